@@ -1,0 +1,1 @@
+//! The golden corpus of funcheck, and the loader for suites

@@ -1,0 +1,1 @@
+//! FUN and LAMBDA: parsers, tree, sugar, printer and the outcome vocabulary

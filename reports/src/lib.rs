@@ -1,0 +1,1 @@
+//! The record of a funcheck run, and its renderers
