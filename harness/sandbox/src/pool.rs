@@ -1,0 +1,76 @@
+//! The wardens of one sandbox: as many as it has had runs at once.
+
+use std::io;
+use std::net::Shutdown;
+use std::os::fd::OwnedFd;
+use std::os::unix::net::UnixStream;
+use std::process::{Child, Stdio};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::finished::context;
+use crate::warden;
+use crate::wire::{self, Plan};
+
+#[derive(Debug)]
+pub(crate) struct Pool {
+    pub(crate) plan: Plan,
+    idle: Mutex<Vec<Warden>>,
+}
+
+impl Pool {
+    /// Starts one warden at once, so that a plan that cannot work fails here.
+    pub(crate) fn new(plan: Plan) -> io::Result<Self> {
+        let idle = Mutex::new(vec![Warden::start(&plan)?]);
+        Ok(Self { plan, idle })
+    }
+
+    pub(crate) fn take(&self) -> io::Result<Warden> {
+        let idle = self.idle().pop();
+        idle.map_or_else(|| Warden::start(&self.plan), Ok)
+    }
+
+    pub(crate) fn put_back(&self, warden: Warden) {
+        self.idle().push(warden);
+    }
+
+    fn idle(&self) -> MutexGuard<'_, Vec<Warden>> {
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// The caller's end of a warden. Dropping it ends the warden and whatever it runs.
+#[derive(Debug)]
+pub(crate) struct Warden {
+    pub(crate) socket: UnixStream,
+    process: Child,
+}
+
+impl Warden {
+    fn start(plan: &Plan) -> io::Result<Self> {
+        let (socket, theirs) = UnixStream::pair()?;
+        let process = warden::command()?
+            .stdin(OwnedFd::from(theirs))
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()
+            .map_err(context("cannot start the supervising process"))?;
+        let warden = Self { socket, process };
+        wire::send(&warden.socket, plan, &[]).map_err(lost)?;
+        let (ready, _) = wire::receive::<Result<(), String>>(&warden.socket).map_err(lost)?;
+        ready.map_err(io::Error::other)?;
+        Ok(warden)
+    }
+}
+
+impl Drop for Warden {
+    fn drop(&mut self) {
+        // Either fails only if the warden is already gone.
+        let _ = self.socket.shutdown(Shutdown::Both);
+        let _ = self.process.wait();
+    }
+}
+
+/// Names the cause of an error on a warden's socket.
+pub(crate) fn lost(error: io::Error) -> io::Error {
+    context("lost the supervising process")(error)
+}

@@ -1,0 +1,89 @@
+//! A command made ready once and run many times.
+
+use std::ffi::OsStr;
+use std::fs::{self, File, Permissions};
+use std::io::Write;
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+use std::sync::Arc;
+
+use tempfile::TempDir;
+
+use crate::finished::context;
+use crate::pool::Pool;
+use crate::process::Process;
+use crate::wire::Plan;
+use crate::{Confinement, Error, Finished, Limits, Session};
+
+/// A command, with the folder, limits and confinement that it runs under.
+///
+/// Clones are cheap and share everything. Runs from different threads do not wait for each other.
+#[derive(Clone, Debug)]
+pub struct Sandbox {
+    pool: Arc<Pool>,
+    /// Holds the files of [`Self::run_on_text`]. It lies outside the scratch folder, where the
+    /// command could plant a link for us to write through.
+    inputs: Arc<TempDir>,
+}
+
+impl Sandbox {
+    /// Prepares `command`, a line of `sh`, to run in `folder`.
+    ///
+    /// Without a `confinement` it keeps the caller's user and environment; the limits and the
+    /// clean-up hold either way.
+    pub fn new(
+        command: &str,
+        folder: impl AsRef<Path>,
+        limits: Limits,
+        confinement: Option<&Confinement>,
+    ) -> Result<Self, Error> {
+        if command.trim().is_empty() || command.contains('\0') {
+            let reason = "the command is empty or holds a NUL byte".to_owned();
+            return Err(Error::CannotStart { command: command.to_owned(), reason });
+        }
+        let folder = folder.as_ref();
+        let folder = fs::canonicalize(folder)
+            .map_err(context(format_args!("cannot work in {}", folder.display())))?;
+        let inputs = std::env::temp_dir()
+            .canonicalize()
+            .and_then(|temp| tempfile::Builder::new().prefix("funcheck-").tempdir_in(temp))
+            .map_err(context("cannot make a temporary folder"))?;
+        fs::set_permissions(&inputs, Permissions::from_mode(0o711))?;
+        let policy = confinement.map(|it| it.prepare(inputs.path())).transpose()?;
+        let plan = Plan { command: command.to_owned(), folder: folder.into(), limits, policy };
+        Ok(Self { pool: Arc::new(Pool::new(plan)?), inputs: Arc::new(inputs) })
+    }
+
+    /// Runs the command with nothing on standard input. Each of `arguments` is added as one
+    /// literal argument, whatever it holds.
+    pub fn run(&self, arguments: &[&OsStr]) -> Result<Finished, Error> {
+        let nothing = File::open("/dev/null").map_err(context("cannot open /dev/null"))?;
+        let mut process = Process::start(&self.pool, arguments, &nothing)?;
+        loop {
+            if let Some(finished) = process.advance(None)? {
+                return Ok(finished);
+            }
+        }
+    }
+
+    /// Runs the command with the path of a file added. The file holds `text`, its name ends in
+    /// `suffix` (such as `.fun`), a confined command can read it, and it is gone afterwards.
+    pub fn run_on_text(&self, text: &str, suffix: &str) -> Result<Finished, Error> {
+        let write = || {
+            let mut file = tempfile::Builder::new()
+                .prefix("program-")
+                .suffix(suffix)
+                .tempfile_in(self.inputs.path())?;
+            file.write_all(text.as_bytes())?;
+            file.as_file().set_permissions(Permissions::from_mode(0o644))?;
+            Ok(file)
+        };
+        let file = write().map_err(context::<std::io::Error>("cannot write the input file"))?;
+        self.run(&[file.path().as_os_str()])
+    }
+
+    /// Makes a session of the command, which starts at the first request.
+    pub fn session(&self) -> Session {
+        Session::new(Arc::clone(&self.pool))
+    }
+}

@@ -1,0 +1,149 @@
+//! Holds a run to its limits by looking at its processes now and then.
+//!
+//! A run that ends before the first look costs nothing here, and is judged by the kernel's
+//! accounts alone.
+
+use std::collections::HashMap;
+use std::time::{Duration, Instant};
+
+use rustix::process::Pid;
+
+use super::procfs::{self, Usage};
+use super::tree::Tree;
+use crate::{End, Limits};
+
+/// The time between looks. It grows with the number of threads, as the cost of a look does.
+const SHORTEST_PAUSE: Duration = Duration::from_millis(10);
+const LONGEST_PAUSE: Duration = Duration::from_millis(50);
+
+/// A run that always seems busy ends after this many times its CPU limit, whatever the load.
+const PATIENCE: u32 = 100;
+
+pub(super) struct Meter {
+    limits: Limits,
+    last_look: Instant,
+    pause: Duration,
+    /// The most CPU time that the run is known to have used.
+    cpu: Duration,
+    /// Each process's own CPU time at the last look, and the sum of all increases. The kernel
+    /// keeps no account of a child whose parent ignores `SIGCHLD`.
+    own_cpu: HashMap<Pid, Duration>,
+    witnessed_cpu: Duration,
+    request: Request,
+}
+
+/// What has been counted since the start of the run, or of a session's latest request.
+#[derive(Default)]
+struct Request {
+    /// The run's CPU time when the request began. Renewal leaves it to the next look.
+    cpu_before: Option<Duration>,
+    asleep: Duration,
+    elapsed: Duration,
+    /// No answer is owed, so time may pass.
+    resting: bool,
+}
+
+impl Meter {
+    pub(super) fn new(limits: Limits) -> Self {
+        Self {
+            limits,
+            last_look: Instant::now(),
+            pause: SHORTEST_PAUSE,
+            cpu: Duration::ZERO,
+            own_cpu: HashMap::new(),
+            witnessed_cpu: Duration::ZERO,
+            request: Request { cpu_before: Some(Duration::ZERO), ..Request::default() },
+        }
+    }
+
+    pub(super) fn renew(&mut self) {
+        self.request = Request::default();
+    }
+
+    pub(super) fn rest(&mut self) {
+        self.request = Request { resting: true, ..Request::default() };
+    }
+
+    pub(super) fn until_due(&self) -> Duration {
+        self.pause.saturating_sub(self.last_look.elapsed())
+    }
+
+    /// Takes a look if one is due, and gives the limit that the run has gone over.
+    pub(super) fn check(&mut self, tree: &Tree) -> Option<End> {
+        if !self.until_due().is_zero() {
+            return None;
+        }
+        let processes = procfs::descendants(self.limits.processes);
+        let threads: u64 = processes.iter().map(|it| it.threads).sum();
+        self.count_cpu(tree, &processes);
+        self.count_wall(processes.iter().any(|it| it.busy));
+        self.pause = LONGEST_PAUSE.min(SHORTEST_PAUSE + Duration::from_millis(threads));
+        if threads > self.limits.processes {
+            Some(End::ProcessLimit)
+        } else if self.over_memory(&processes) {
+            Some(End::MemoryLimit)
+        } else if self.over_cpu(tree) {
+            Some(End::CpuLimit)
+        } else {
+            self.over_wall().then_some(End::WallLimit)
+        }
+    }
+
+    /// Gives the limit that a run, now reaped, went over between looks.
+    pub(super) fn audit(&self, tree: &Tree) -> Option<End> {
+        if tree.peak_memory > self.limits.memory {
+            Some(End::MemoryLimit)
+        } else {
+            self.over_cpu(tree).then_some(End::CpuLimit)
+        }
+    }
+
+    pub(super) fn total_cpu(&self, tree: &Tree) -> Duration {
+        self.cpu.max(tree.reaped_cpu)
+    }
+
+    fn count_cpu(&mut self, tree: &Tree, processes: &[Usage]) {
+        for process in processes {
+            let before = self.own_cpu.insert(process.pid, process.own_cpu).unwrap_or_default();
+            self.witnessed_cpu += process.own_cpu.saturating_sub(before);
+        }
+        let living: Duration = processes.iter().map(|it| it.own_cpu + it.reaped_cpu).sum();
+        self.cpu = self.cpu.max(tree.reaped_cpu + living).max(self.witnessed_cpu);
+        self.request.cpu_before.get_or_insert(self.cpu);
+    }
+
+    fn count_wall(&mut self, busy: bool) {
+        // If the warden itself was held up, the run probably was too.
+        let passed = self.last_look.elapsed().min(2 * self.pause);
+        self.last_look = Instant::now();
+        if !self.request.resting {
+            self.request.elapsed += passed;
+            self.request.asleep += if busy { Duration::ZERO } else { passed };
+        }
+    }
+
+    fn over_cpu(&self, tree: &Tree) -> bool {
+        let used = |before| self.total_cpu(tree).saturating_sub(before);
+        self.request.cpu_before.is_some_and(|before| used(before) > self.limits.cpu)
+    }
+
+    fn over_wall(&self) -> bool {
+        let Limits { cpu, wall, .. } = self.limits;
+        if cfg!(target_os = "linux") {
+            self.request.asleep > wall
+                || self.request.elapsed > wall.saturating_add(cpu.saturating_mul(PATIENCE))
+        } else {
+            // Nothing here tells sleep from work.
+            self.request.elapsed > wall.saturating_add(cpu)
+        }
+    }
+
+    fn over_memory(&self, processes: &[Usage]) -> bool {
+        // Forked processes share pages, so the quick sum can only acquit.
+        let fair_share = |it: &Usage| procfs::proportional_memory(it.pid).unwrap_or(it.resident);
+        let limit = self.limits.memory;
+        processes.iter().any(|it| it.resident > limit)
+            || (processes.iter().map(|it| it.resident).sum::<u64>() > limit
+                && processes.iter().map(fair_share).sum::<u64>() > limit)
+    }
+}

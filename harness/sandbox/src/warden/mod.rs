@@ -1,0 +1,105 @@
+//! The warden: a single-threaded process that runs one command at a time for the caller.
+//!
+//! It adopts every orphan below it, so a run is exactly the warden's descendants, however they
+//! detach themselves. It lives until the caller's socket closes, which the caller's death also
+//! brings about, and it ends the run before it goes.
+
+mod entry;
+mod launch;
+mod meter;
+mod procfs;
+mod spawn;
+mod tree;
+
+use std::ffi::OsString;
+use std::io::{self, PipeReader, Read};
+use std::os::fd::OwnedFd;
+use std::os::unix::net::UnixStream;
+use std::time::Duration;
+
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::io::Errno;
+
+use crate::wire::{self, Order, Plan, Report};
+use crate::{End, Limits};
+pub(crate) use entry::command;
+use launch::Launcher;
+use meter::Meter;
+use tree::Tree;
+
+struct Warden {
+    socket: UnixStream,
+    /// Becomes readable when a child ends.
+    deaths: PipeReader,
+    launcher: Launcher,
+    limits: Limits,
+}
+
+/// Serves the caller until it goes away, which shows as an error.
+fn serve(socket: UnixStream, deaths: PipeReader) -> io::Result<()> {
+    let (plan, _) = wire::receive::<Plan>(&socket)?;
+    let launcher = tree::adopt_orphans().and_then(|()| Launcher::new(&plan));
+    wire::send(&socket, &launcher.as_ref().map(drop).map_err(io::Error::to_string), &[])?;
+    let mut warden = Warden { socket, deaths, launcher: launcher?, limits: plan.limits };
+    loop {
+        if let (Order::Start(arguments), streams) = wire::receive(&warden.socket)? {
+            // The streams close only after the report, so that the caller is woken just once.
+            let report = warden.run(&arguments, &streams);
+            let report = report.unwrap_or_else(|error| Report::Failed(error.to_string()));
+            wire::send(&warden.socket, &report, &[])?;
+        }
+    }
+}
+
+impl Warden {
+    fn run(&mut self, arguments: &[OsString], streams: &[OwnedFd]) -> io::Result<Report> {
+        let streams = <&[OwnedFd; 3]>::try_from(streams)
+            .map_err(|_| io::Error::other("the command's streams did not arrive"))?;
+        let mut tree = match self.launcher.launch(arguments, streams)? {
+            Ok(root) => Tree::new(root),
+            Err(reason) => return Ok(Report::CannotStart(reason)),
+        };
+        let mut meter = Meter::new(self.limits);
+        let end = self.watch(&mut tree, &mut meter);
+        tree.kill();
+        let end = match end? {
+            end @ (End::Exited(_) | End::Signalled(_)) => meter.audit(&tree).unwrap_or(end),
+            limit => limit,
+        };
+        Ok(Report::Ended { end, cpu: meter.total_cpu(&tree) })
+    }
+
+    fn watch(&mut self, tree: &mut Tree, meter: &mut Meter) -> io::Result<End> {
+        loop {
+            let [order, death] = self.wait(meter.until_due())?;
+            if death {
+                let _ = self.deaths.read(&mut [0; 256])?;
+                tree.reap();
+            }
+            if let Some(end) = tree.end() {
+                return Ok(end);
+            }
+            if order {
+                match wire::receive(&self.socket)?.0 {
+                    Order::Renew => meter.renew(),
+                    Order::Rest => meter.rest(),
+                    Order::Stop | Order::Start(_) => return Ok(End::Signalled(libc::SIGKILL)),
+                }
+            }
+            if let Some(limit) = meter.check(tree) {
+                return Ok(limit);
+            }
+        }
+    }
+
+    /// Whether an order has come, and whether a child has ended.
+    fn wait(&self, timeout: Duration) -> io::Result<[bool; 2]> {
+        let mut watched =
+            [PollFd::new(&self.socket, PollFlags::IN), PollFd::new(&self.deaths, PollFlags::IN)];
+        let timeout = Timespec::try_from(timeout).map_err(io::Error::other)?;
+        match poll(&mut watched, Some(&timeout)) {
+            Ok(_) | Err(Errno::INTR) => Ok(watched.map(|fd| !fd.revents().is_empty())),
+            Err(error) => Err(error.into()),
+        }
+    }
+}
