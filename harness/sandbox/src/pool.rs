@@ -9,7 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::finished::context;
 use crate::warden;
-use crate::wire::{self, Plan};
+use crate::wire::{self, Order, Plan};
 
 #[derive(Debug)]
 pub(crate) struct Pool {
@@ -64,7 +64,8 @@ impl Warden {
 
 impl Drop for Warden {
     fn drop(&mut self) {
-        // Either fails only if the warden is already gone.
+        // These fail only if the warden is already gone.
+        let _ = wire::send(&self.socket, &Order::Quit, &[]);
         let _ = self.socket.shutdown(Shutdown::Both);
         let _ = self.process.wait();
     }

@@ -94,6 +94,11 @@ impl Process {
         self.order(&Order::Renew)
     }
 
+    /// Whether the end of the run has yet to be seen.
+    pub(crate) fn is_running(&self) -> bool {
+        self.warden.is_some()
+    }
+
     pub(crate) fn order(&self, order: &Order) -> io::Result<()> {
         wire::send(&self.warden()?.socket, order, &[]).map_err(lost)
     }

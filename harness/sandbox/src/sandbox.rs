@@ -50,7 +50,13 @@ impl Sandbox {
             .map_err(context("cannot make a temporary folder"))?;
         fs::set_permissions(&inputs, Permissions::from_mode(0o711))?;
         let policy = confinement.map(|it| it.prepare(inputs.path())).transpose()?;
-        let plan = Plan { command: command.to_owned(), folder: folder.into(), limits, policy };
+        let plan = Plan {
+            command: command.to_owned(),
+            folder: folder.into(),
+            inputs: inputs.path().into(),
+            limits,
+            policy,
+        };
         Ok(Self { pool: Arc::new(Pool::new(plan)?), inputs: Arc::new(inputs) })
     }
 

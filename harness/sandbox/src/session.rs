@@ -9,7 +9,7 @@ use rustix::io::{ioctl_fionbio, ioctl_fionread};
 use crate::pool::Pool;
 use crate::process::{self, Input, Process};
 use crate::wire::Order;
-use crate::{Error, Finished};
+use crate::{End, Error, Finished};
 
 /// A long-lived command, started at the first request and again after each one that ends it.
 /// Dropping the session ends all its processes.
@@ -56,7 +56,7 @@ impl Session {
     }
 
     fn keep<T>(&mut self, server: Server, reply: Reply<T>) -> Reply<T> {
-        self.server = matches!(reply, Reply::Answered(_)).then_some(server);
+        self.server = server.process.is_running().then_some(server);
         reply
     }
 }
@@ -88,7 +88,10 @@ impl Server {
         let (mut line_start, mut scanned) = (0, 0);
         loop {
             if let Some(finished) = self.process.advance(Some(&mut self.input))? {
-                return Ok(Reply::Ended(finished));
+                let unfinished_line = &self.process.stdout[line_start..];
+                let whole = !unfinished_line.is_empty() && matches!(finished.end, End::Exited(_));
+                let answer = whole.then(|| offer(unfinished_line)).flatten();
+                return Ok(answer.map_or(Reply::Ended(finished), Reply::Answered));
             }
             let output = &mut self.process.stdout;
             for end in (scanned..output.len()).filter(|&at| output[at] == b'\n') {

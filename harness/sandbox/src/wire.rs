@@ -32,11 +32,13 @@ const STREAMS_SPACE: usize = rustix::cmsg_space!(ScmRights(3));
 pub(crate) struct Plan {
     pub(crate) command: String,
     pub(crate) folder: OsString,
+    /// The caller's temporary folder, for a warden to remove if the caller dies.
+    pub(crate) inputs: OsString,
     pub(crate) limits: Limits,
     pub(crate) policy: Option<Policy>,
 }
 
-/// From the caller. All but `Start` are ignored when they arrive after the run has ended.
+/// From the caller. Orders about a run are ignored when they arrive after its end.
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum Order {
     /// Run the command with these added arguments. Its three streams come with the message.
@@ -47,6 +49,8 @@ pub(crate) enum Order {
     Rest,
     /// End the run.
     Stop,
+    /// End the run and leave. A socket that closes without this means that the caller has died.
+    Quit,
 }
 
 /// From the warden: exactly one for each `Start`.

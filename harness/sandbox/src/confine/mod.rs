@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use crate::Error;
 
-#[path = "unsupported.rs"]
+#[cfg_attr(target_os = "linux", path = "linux/mod.rs")]
+#[cfg_attr(not(target_os = "linux"), path = "unsupported.rs")]
 mod system;
 
 pub(crate) use system::{Jail, Policy};
@@ -23,8 +24,8 @@ pub struct Confinement {
     /// More files and folders that it can read and execute, even inside a hidden folder. If the
     /// caller is root, their modes must let other users read them.
     pub readable: Vec<PathBuf>,
-    /// Files and folders that it cannot read, even inside a readable or system folder. They must
-    /// exist.
+    /// Files and folders that it cannot read, even inside a readable or system folder. They need
+    /// not exist yet.
     pub hidden: Vec<PathBuf>,
     /// Whether to go on with what the system offers when [`probe`] finds gaps, instead of failing
     /// with [`Error::CannotConfine`].

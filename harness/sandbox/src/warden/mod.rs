@@ -12,6 +12,7 @@ mod spawn;
 mod tree;
 
 use std::ffi::OsString;
+use std::fs;
 use std::io::{self, PipeReader, Read};
 use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
@@ -33,25 +34,37 @@ struct Warden {
     deaths: PipeReader,
     launcher: Launcher,
     limits: Limits,
+    quit: bool,
 }
 
-/// Serves the caller until it goes away, which shows as an error.
 fn serve(socket: UnixStream, deaths: PipeReader) -> io::Result<()> {
     let (plan, _) = wire::receive::<Plan>(&socket)?;
     let launcher = tree::adopt_orphans().and_then(|()| Launcher::new(&plan));
     wire::send(&socket, &launcher.as_ref().map(drop).map_err(io::Error::to_string), &[])?;
-    let mut warden = Warden { socket, deaths, launcher: launcher?, limits: plan.limits };
-    loop {
-        if let (Order::Start(arguments), streams) = wire::receive(&warden.socket)? {
-            // The streams close only after the report, so that the caller is woken just once.
-            let report = warden.run(&arguments, &streams);
-            let report = report.unwrap_or_else(|error| Report::Failed(error.to_string()));
-            wire::send(&warden.socket, &report, &[])?;
-        }
-    }
+    let warden = Warden { socket, deaths, launcher: launcher?, limits: plan.limits, quit: false };
+    // The socket fails when the caller has died, with no chance to tidy up.
+    warden.obey().or_else(|_| fs::remove_dir_all(plan.inputs))
 }
 
 impl Warden {
+    fn obey(mut self) -> io::Result<()> {
+        while !self.quit {
+            if let (Order::Start(arguments), streams) = self.next_order()? {
+                // The streams close only after the report, so that the caller is woken just once.
+                let report = self.run(&arguments, &streams);
+                let report = report.unwrap_or_else(|error| Report::Failed(error.to_string()));
+                if !self.quit {
+                    wire::send(&self.socket, &report, &[])?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn next_order(&mut self) -> io::Result<(Order, Vec<OwnedFd>)> {
+        wire::receive(&self.socket).inspect(|(order, _)| self.quit = matches!(order, Order::Quit))
+    }
+
     fn run(&mut self, arguments: &[OsString], streams: &[OwnedFd]) -> io::Result<Report> {
         let streams = <&[OwnedFd; 3]>::try_from(streams)
             .map_err(|_| io::Error::other("the command's streams did not arrive"))?;
@@ -80,10 +93,12 @@ impl Warden {
                 return Ok(end);
             }
             if order {
-                match wire::receive(&self.socket)?.0 {
+                match self.next_order()?.0 {
                     Order::Renew => meter.renew(),
                     Order::Rest => meter.rest(),
-                    Order::Stop | Order::Start(_) => return Ok(End::Signalled(libc::SIGKILL)),
+                    Order::Stop | Order::Quit | Order::Start(_) => {
+                        return Ok(End::Signalled(libc::SIGKILL));
+                    }
                 }
             }
             if let Some(limit) = meter.check(tree) {

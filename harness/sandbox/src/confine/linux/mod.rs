@@ -1,0 +1,144 @@
+//! Confinement on Linux. The caller settles a [`Policy`] once for a sandbox, each warden builds a
+//! [`Jail`] from it once, and each run only enters that jail.
+
+mod grants;
+mod mounts;
+mod ruleset;
+mod seccomp;
+mod syscalls;
+mod toolchains;
+mod user;
+
+use std::ffi::OsString;
+use std::os::fd::{AsFd, OwnedFd};
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+use rustix::fs::Mode;
+use serde::{Deserialize, Serialize};
+
+use crate::finished::context;
+use crate::{Confinement, Gap, Limits};
+use grants::Grants;
+use seccomp::Filter;
+use toolchains::Toolchains;
+use user::User;
+
+/// The versions of Landlock that first stop truncation and signals.
+const TRUNCATION_ABI: u32 = 3;
+const SIGNALS_ABI: u32 = 6;
+
+pub(super) fn gaps() -> Vec<Gap> {
+    let abi = syscalls::landlock_abi();
+    let seccomp = seccomp::available();
+    let own_user = user::can_change();
+    let checks = [
+        (Gap::Files, abi > 0),
+        (Gap::Truncation, abi == 0 || abi >= TRUNCATION_ABI || own_user),
+        (Gap::Network, seccomp),
+        (Gap::Signals, abi >= SIGNALS_ABI || own_user || seccomp),
+        (Gap::Root, own_user || !rustix::process::geteuid().is_root()),
+    ];
+    checks.into_iter().filter(|(_, closed)| !closed).map(|(gap, _)| gap).collect()
+}
+
+/// A [`Confinement`] with its paths resolved and its user chosen.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Policy {
+    scratch: PathBuf,
+    /// The other folders and files that the caller named, which the command must be able to reach.
+    readable: Vec<PathBuf>,
+    toolchains: Toolchains,
+    grants: Grants,
+    user: Option<User>,
+}
+
+impl Policy {
+    pub(super) fn new(confinement: &Confinement, inputs: &Path) -> io::Result<Self> {
+        let resolve = |path: &Path| {
+            fs::canonicalize(path).map_err(context(format_args!("cannot use {}", path.display())))
+        };
+        let scratch = resolve(&confinement.scratch)?;
+        let readable = confinement.readable.iter().map(PathBuf::as_path).chain([inputs]);
+        let readable = readable.map(resolve).collect::<io::Result<Vec<_>>>()?;
+        let mut hidden = confinement
+            .hidden
+            .iter()
+            .map(|it| grants::resolve(it))
+            .collect::<Result<Vec<_>, _>>()?;
+        if let Some(path) = hidden.iter().find(|path| path.starts_with(&scratch)) {
+            let path = path.display();
+            return Err(io::Error::other(format!("cannot hide {path} in the scratch folder")));
+        }
+        hidden.extend_from_slice(toolchains::own_executables());
+        let toolchains = Toolchains::find(&hidden);
+        let grants = Grants::new(&readable, &toolchains.parts, &hidden);
+        let user = User::take_over(&scratch)?;
+        Ok(Self { scratch, readable, toolchains, grants, user })
+    }
+}
+
+/// All that a child needs to confine itself with a few system calls.
+pub(crate) struct Jail {
+    pub(crate) environment: Vec<(OsString, OsString)>,
+    user: Option<User>,
+    ruleset: Option<OwnedFd>,
+    /// Only where nothing else keeps a command from signalling the caller.
+    signal_filter: Option<Filter>,
+}
+
+impl Jail {
+    /// Also changes the warden itself, in the ways that cost much and do not hinder it.
+    pub(crate) fn build(policy: &Policy, limits: &Limits) -> io::Result<Self> {
+        rustix::process::umask(Mode::from_raw_mode(0o022));
+        let mut path = policy.toolchains.path.clone();
+        if policy.user.is_some() {
+            let needed = || policy.readable.iter().chain([&policy.scratch]);
+            mounts::open_ways_to(needed().chain(&policy.toolchains.parts))?;
+            needed().try_for_each(|path| mounts::check_reachable(path))?;
+            // Tools that stay out of reach give way to the system's.
+            path.retain(|folder| mounts::check_reachable(folder).is_ok());
+        }
+        let ruleset = ruleset::build(&policy.scratch, &policy.grants)?;
+        rustix::thread::set_no_new_privs(true)?;
+        let seccomp = seccomp::available();
+        if seccomp {
+            Filter::for_every_run().install().map_err(context("cannot filter system calls"))?;
+        }
+        let exposed = policy.user.is_none() && syscalls::landlock_abi() < SIGNALS_ABI;
+        Ok(Self {
+            environment: environment(policy, &path, limits)?,
+            user: policy.user,
+            ruleset,
+            signal_filter: (seccomp && exposed).then(Filter::against_signals),
+        })
+    }
+
+    /// Confines the calling process, for good.
+    pub(crate) fn enter(&self) -> io::Result<()> {
+        self.user.map_or(Ok(()), User::assume)?;
+        user::drop_capabilities()?;
+        if let Some(ruleset) = &self.ruleset {
+            syscalls::landlock_restrict_self(ruleset.as_fd())?;
+        }
+        self.signal_filter.as_ref().map_or(Ok(()), Filter::install)
+    }
+}
+
+fn environment(
+    policy: &Policy,
+    path: &[PathBuf],
+    limits: &Limits,
+) -> io::Result<Vec<(OsString, OsString)>> {
+    // A JVM lets garbage pile up in proportion to the machine's memory, unless told of the limit.
+    let java = format!("-XX:MaxRAM={} -XX:MaxRAMPercentage=60", limits.memory.min(1 << 40));
+    let mut environment = vec![
+        ("PATH".into(), env::join_paths(path).map_err(io::Error::other)?),
+        ("HOME".into(), policy.scratch.clone().into()),
+        ("TMPDIR".into(), policy.scratch.clone().into()),
+        ("LANG".into(), "C.UTF-8".into()),
+        ("JAVA_TOOL_OPTIONS".into(), java.into()),
+    ];
+    environment.extend_from_slice(&policy.toolchains.variables);
+    Ok(environment)
+}
