@@ -3,10 +3,11 @@
 //! The three ways take turns and medians are compared, so that other load falls on all alike.
 
 use std::error::Error;
-use std::fs;
+use std::os::unix::process::CommandExt;
 use std::path::Path;
 use std::process::Command;
 use std::time::{Duration, Instant};
+use std::{env, fs};
 
 use funcheck_sandbox::{Confinement, End, Limits, Sandbox, probe};
 
@@ -14,6 +15,10 @@ const ROUNDS: usize = 1000;
 const PROGRAM: &str = "1 + 2\n";
 
 fn main() -> Result<(), Box<dyn Error>> {
+    // Cargo sets this. It slows every start but the confined one, which would flatter that.
+    if env::var_os("LD_LIBRARY_PATH").is_some() {
+        return Err(Command::new(env::current_exe()?).env_remove("LD_LIBRARY_PATH").exec().into());
+    }
     let scratch = tempfile::tempdir()?;
     fs::write(scratch.path().join("answer.sh"), "echo 3\n")?;
     fs::write(scratch.path().join("program.fun"), PROGRAM)?;
@@ -44,7 +49,7 @@ fn measure(command: &str, scratch: &Path) -> Result<[Duration; 3], Box<dyn Error
     let run = |it: &Sandbox| it.run(&[file.as_os_str()]).is_ok_and(|it| it.end == End::Exited(0));
     let ways: [&dyn Fn() -> bool; 3] = [&bare, &|| run(&limited), &|| run(&confined)];
 
-    std::env::set_current_dir(scratch)?;
+    env::set_current_dir(scratch)?;
     let mut times = [const { Vec::new() }; 3];
     for _ in 0..ROUNDS {
         for (way, times) in ways.iter().zip(&mut times) {

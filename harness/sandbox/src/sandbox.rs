@@ -42,14 +42,15 @@ impl Sandbox {
             return Err(Error::CannotStart { command: command.to_owned(), reason });
         }
         let folder = folder.as_ref();
-        let folder = fs::canonicalize(folder)
+        let folder = fs::read_dir(folder)
+            .and_then(|_| folder.canonicalize())
             .map_err(context(format_args!("cannot work in {}", folder.display())))?;
         let inputs = std::env::temp_dir()
             .canonicalize()
             .and_then(|temp| tempfile::Builder::new().prefix("funcheck-").tempdir_in(temp))
             .map_err(context("cannot make a temporary folder"))?;
         fs::set_permissions(&inputs, Permissions::from_mode(0o711))?;
-        let policy = confinement.map(|it| it.prepare(inputs.path())).transpose()?;
+        let policy = confinement.map(|it| it.prepare(&folder, inputs.path())).transpose()?;
         let plan = Plan {
             command: command.to_owned(),
             folder: folder.into(),

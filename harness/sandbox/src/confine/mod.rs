@@ -38,13 +38,14 @@ impl Confinement {
         Self { scratch: scratch.into(), readable: vec![], hidden: vec![], allow_gaps: false }
     }
 
-    /// Settles the paths and the user. `inputs` is one more readable folder.
-    pub(crate) fn prepare(&self, inputs: &Path) -> Result<Policy, Error> {
+    /// Settles the paths and the user. `folder` is where the command works, and `inputs` is one
+    /// more readable folder.
+    pub(crate) fn prepare(&self, folder: &Path, inputs: &Path) -> Result<Policy, Error> {
         let gaps = probe();
         if !gaps.is_empty() && !self.allow_gaps {
             return Err(Error::CannotConfine(gaps));
         }
-        Ok(Policy::new(self, inputs)?)
+        Ok(Policy::new(self, folder, inputs)?)
     }
 }
 

@@ -19,7 +19,11 @@ pub(crate) struct Policy {
 }
 
 impl Policy {
-    pub(super) fn new(confinement: &Confinement, _inputs: &Path) -> io::Result<Self> {
+    pub(super) fn new(
+        confinement: &Confinement,
+        _folder: &Path,
+        _inputs: &Path,
+    ) -> io::Result<Self> {
         Ok(Self { scratch: fs::canonicalize(&confinement.scratch)?.into() })
     }
 }
@@ -37,6 +41,10 @@ impl Jail {
             ("LANG".into(), "en_US.UTF-8".into()),
         ];
         Ok(Self { environment })
+    }
+
+    pub(crate) fn make_ready(&mut self) -> io::Result<()> {
+        Ok(())
     }
 
     pub(crate) fn enter(&self) -> io::Result<()> {

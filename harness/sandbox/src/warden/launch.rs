@@ -1,10 +1,9 @@
 //! From a command line to a started process.
 
-use std::ffi::{CString, OsStr, OsString};
+use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::os::fd::OwnedFd;
-use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -27,29 +26,28 @@ pub(super) struct Launcher {
     line: String,
     /// The program and its words, if the line needs no shell.
     direct: Option<(PathBuf, Vec<OsString>)>,
-    folder: CString,
+    folder: PathBuf,
     jail: Option<Jail>,
     spawner: Spawner,
 }
 
 impl Launcher {
     pub(super) fn new(plan: &Plan) -> io::Result<Self> {
-        let jail = plan.policy.as_ref().map(|it| Jail::build(it, &plan.limits)).transpose()?;
-        env::set_current_dir(&plan.folder)
-            .map_err(context(format_args!("cannot work in {}", plan.folder.display())))?;
-        set_inherited_limits(&plan.limits)?;
         procfs::volunteer_for_oom_kill();
+        let jail = plan.policy.as_ref().map(|it| Jail::build(it, &plan.limits)).transpose()?;
+        set_inherited_limits(&plan.limits)?;
         let mut environment = match &jail {
             Some(jail) => jail.environment.clone(),
             None => env::vars_os().filter(|(name, _)| name != MARK && name != "PWD").collect(),
         };
         environment.push(("PWD".into(), plan.folder.clone()));
         let path = environment.iter().find(|(name, _)| name == "PATH");
+        let folder = PathBuf::from(&plan.folder);
         let line = plan.command.trim().to_owned();
         Ok(Self {
-            direct: path.and_then(|(_, path)| without_shell(&line, path)),
+            direct: path.and_then(|(_, path)| without_shell(&line, path, &folder)),
             line,
-            folder: CString::new(plan.folder.as_bytes())?,
+            folder,
             jail,
             spawner: Spawner::new(&environment)?,
         })
@@ -61,6 +59,11 @@ impl Launcher {
         arguments: &[OsString],
         streams: &[OwnedFd; 3],
     ) -> io::Result<Result<Pid, String>> {
+        // The folder was sound when the sandbox was made, so a failure is an earlier run's doing.
+        if let Err(error) = env::set_current_dir(&self.folder) {
+            return Ok(Err(format!("its folder cannot be entered: {error}")));
+        }
+        self.jail.as_mut().map_or(Ok(()), Jail::make_ready)?;
         if let Some((program, words)) = self.direct.clone() {
             match self.spawn(&program, &[&words, arguments].concat(), streams)? {
                 // A shell can run a script that has no `#!` line.
@@ -86,7 +89,6 @@ impl Launcher {
             dup2_stdin(stdin)?;
             dup2_stdout(stdout)?;
             dup2_stderr(stderr)?;
-            rustix::process::chdir(self.folder.as_c_str())?;
             self.jail.as_ref().map_or(Ok(()), Jail::enter)?;
             tree::die_with_parent()
         };
@@ -111,7 +113,7 @@ impl Launcher {
 }
 
 /// Splits a line of plain words whose first names a program. Any other line is for the shell.
-fn without_shell(line: &str, path: &OsStr) -> Option<(PathBuf, Vec<OsString>)> {
+fn without_shell(line: &str, path: &OsStr, folder: &Path) -> Option<(PathBuf, Vec<OsString>)> {
     let plain = |c: char| c.is_alphanumeric() || " _-+./,:@%=".contains(c);
     let words: Vec<_> = line.split(' ').filter(|word| !word.is_empty()).collect();
     let name = *words.first().filter(|name| line.chars().all(plain) && !name.contains('='))?;
@@ -121,7 +123,7 @@ fn without_shell(line: &str, path: &OsStr) -> Option<(PathBuf, Vec<OsString>)> {
     let program = if name.contains('/') {
         name.into()
     } else {
-        env::split_paths(path).map(|folder| folder.join(name)).find(executable)?
+        env::split_paths(path).map(|entry| folder.join(entry).join(name)).find(executable)?
     };
     Some((program, words.into_iter().map(OsString::from).collect()))
 }

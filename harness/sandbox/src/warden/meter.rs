@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use rustix::process::Pid;
 
-use super::procfs::{self, Usage};
+use super::procfs::{self, Activity, Usage};
 use super::tree::Tree;
 use crate::{End, Limits};
 
@@ -76,7 +76,7 @@ impl Meter {
         let processes = procfs::descendants(self.limits.processes);
         let threads: u64 = processes.iter().map(|it| it.threads).sum();
         self.count_cpu(tree, &processes);
-        self.count_wall(processes.iter().any(|it| it.busy));
+        self.count_wall(processes.iter().map(|it| it.activity).max().unwrap_or(Activity::Asleep));
         self.pause = LONGEST_PAUSE.min(SHORTEST_PAUSE + Duration::from_millis(threads));
         if threads > self.limits.processes {
             Some(End::ProcessLimit)
@@ -112,13 +112,18 @@ impl Meter {
         self.request.cpu_before.get_or_insert(self.cpu);
     }
 
-    fn count_wall(&mut self, busy: bool) {
+    fn count_wall(&mut self, activity: Activity) {
         // If the warden itself was held up, the run probably was too.
         let passed = self.last_look.elapsed().min(2 * self.pause);
         self.last_look = Instant::now();
         if !self.request.resting {
             self.request.elapsed += passed;
-            self.request.asleep += if busy { Duration::ZERO } else { passed };
+            self.request.asleep += match activity {
+                Activity::Asleep => passed,
+                // A slow disk is not the run's fault, but a run can also stall itself at will.
+                Activity::Stalled => passed / 10,
+                Activity::Runnable => Duration::ZERO,
+            };
         }
     }
 

@@ -11,15 +11,17 @@ mod procfs;
 mod spawn;
 mod tree;
 
+use std::env;
 use std::ffi::OsString;
-use std::fs;
+use std::fs::{self, File};
 use std::io::{self, PipeReader, Read};
 use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
+use std::path::Path;
 use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use rustix::io::Errno;
+use rustix::io::{Errno, retry_on_intr};
 
 use crate::wire::{self, Order, Plan, Report};
 use crate::{End, Limits};
@@ -39,16 +41,26 @@ struct Warden {
 
 fn serve(socket: UnixStream, deaths: PipeReader) -> io::Result<()> {
     let (plan, _) = wire::receive::<Plan>(&socket)?;
+    // Opened now, as confinement may make the folder read-only for the warden too.
+    let inputs = File::open(&plan.inputs)?;
     let launcher = tree::adopt_orphans().and_then(|()| Launcher::new(&plan));
     wire::send(&socket, &launcher.as_ref().map(drop).map_err(io::Error::to_string), &[])?;
     let warden = Warden { socket, deaths, launcher: launcher?, limits: plan.limits, quit: false };
     // The socket fails when the caller has died, with no chance to tidy up.
-    warden.obey().or_else(|_| fs::remove_dir_all(plan.inputs))
+    warden.obey().or_else(|_| remove_folder(&inputs, plan.inputs.as_ref()))
+}
+
+fn remove_folder(folder: &File, path: &Path) -> io::Result<()> {
+    rustix::process::fchdir(folder)?;
+    env::set_current_dir("..")?;
+    path.file_name().map_or(Ok(()), fs::remove_dir_all)
 }
 
 impl Warden {
     fn obey(mut self) -> io::Result<()> {
         while !self.quit {
+            // A blocked read would be woken for nothing each time the caller takes a report.
+            retry_on_intr(|| poll(&mut [PollFd::new(&self.socket, PollFlags::IN)], None))?;
             if let (Order::Start(arguments), streams) = self.next_order()? {
                 // The streams close only after the report, so that the caller is woken just once.
                 let report = self.run(&arguments, &streams);

@@ -20,8 +20,17 @@ pub(super) struct Usage {
     /// Bytes, with shared pages counted in full.
     pub(super) resident: u64,
     pub(super) threads: u64,
-    /// Whether a thread is running, or waiting for a core or for the disk.
-    pub(super) busy: bool,
+    /// That of its most active thread.
+    pub(super) activity: Activity,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Activity {
+    Asleep,
+    /// In an uninterruptible wait, usually for the disk.
+    Stalled,
+    /// Running, or waiting for a core.
+    Runnable,
 }
 
 /// The warden's descendants, cut short once they have more than `max_threads`.
@@ -72,13 +81,15 @@ pub(super) fn volunteer_for_oom_kill() {
 
 fn usage(pid: Pid) -> Option<Usage> {
     let process = Stat::read(&folder(pid))?;
-    let (mut busy, mut pages) = (process.busy, process.pages);
+    let (mut activity, mut pages) = (process.activity, process.pages);
     if process.threads > 1 {
         // The process's own line has the state of its first thread, and no memory once that ends.
-        let mut threads = threads(pid).filter_map(|thread| Stat::read(&thread));
-        while let Some(thread) = (!busy || pages == 0).then(|| threads.next()).flatten() {
-            busy |= thread.busy;
+        for thread in threads(pid).filter_map(|thread| Stat::read(&thread)) {
+            activity = activity.max(thread.activity);
             pages = pages.max(thread.pages);
+            if activity == Activity::Runnable && pages > 0 {
+                break;
+            }
         }
     }
     let time = |ticks: u64| Duration::from_millis(ticks * 1000 / clock_ticks_per_second());
@@ -88,13 +99,13 @@ fn usage(pid: Pid) -> Option<Usage> {
         reaped_cpu: time(process.reaped_ticks),
         resident: pages * page_size() as u64,
         threads: process.threads.max(1),
-        busy,
+        activity,
     })
 }
 
 /// The fields that we need of a `stat` file.
 struct Stat {
-    busy: bool,
+    activity: Activity,
     parent: u64,
     own_ticks: u64,
     reaped_ticks: u64,
@@ -110,7 +121,11 @@ impl Stat {
         // Numbered as in proc_pid_stat(5).
         let field = |number: usize| fields.get(number - 3)?.parse::<u64>().ok();
         Some(Self {
-            busy: matches!(*fields.first()?, "R" | "D"),
+            activity: match *fields.first()? {
+                "R" => Activity::Runnable,
+                "D" => Activity::Stalled,
+                _ => Activity::Asleep,
+            },
             parent: field(4)?,
             own_ticks: field(14)? + field(15)?,
             reaped_ticks: field(16)? + field(17)?,

@@ -84,6 +84,14 @@ fn a_missing_working_folder_is_the_harness_failing() {
 }
 
 #[test]
+fn a_command_that_removes_its_own_folder_is_to_blame_for_the_next_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let sandbox = Sandbox::new(r#"rmdir "$PWD""#, &folder, Limits::default(), None).unwrap();
+    assert_eq!(sandbox.run(&[]).unwrap().end, End::Exited(0));
+    assert!(matches!(sandbox.run(&[]), Err(Error::CannotStart { .. })));
+}
+
+#[test]
 fn parallel_runs_each_get_their_own_output() {
     let sandbox = sandbox("cat", Limits::default());
     thread::scope(|scope| {

@@ -83,6 +83,28 @@ fn nothing_outside_can_be_read_or_written() {
 }
 
 #[test]
+fn modes_outside_cannot_be_changed() {
+    let Some(world) = World::new() else { return };
+    let namespaces =
+        crate::run("unshare --map-root-user --mount true || exit 1", Limits::default());
+    if !rustix::process::geteuid().is_root() && namespaces.end != End::Exited(0) {
+        return eprintln!("skipped: this needs root or user namespaces");
+    }
+    world.file("grades", "");
+    assert!(!world.allows("chmod 600 ../grades"));
+}
+
+#[test]
+fn every_run_can_read_its_own_entry_in_proc() {
+    let Some(world) = World::new() else { return };
+    let sandbox = world.sandbox("cat /proc/self/comm").unwrap();
+    // Enough runs to outlast one Landlock ruleset.
+    for _ in 0..300 {
+        assert_eq!(sandbox.run(&[]).unwrap().stdout, "cat\n");
+    }
+}
+
+#[test]
 fn hidden_paths_stay_hidden_inside_a_readable_folder() {
     let Some(mut world) = World::new() else { return };
     for name in ["open", "deep/open", "deep/key", "cases/one", "cases/public/two"] {

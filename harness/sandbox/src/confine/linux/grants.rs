@@ -27,7 +27,7 @@ const SYSTEM: &[&str] = &[
     "/sys/kernel/mm/transparent_hugepage",
 ];
 
-#[derive(Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Grants {
     /// Readable and executable, with all that lies beneath.
     pub(super) read: Vec<PathBuf>,

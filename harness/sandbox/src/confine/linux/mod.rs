@@ -10,7 +10,6 @@ mod toolchains;
 mod user;
 
 use std::ffi::OsString;
-use std::os::fd::{AsFd, OwnedFd};
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
@@ -20,6 +19,7 @@ use serde::{Deserialize, Serialize};
 use crate::finished::context;
 use crate::{Confinement, Gap, Limits};
 use grants::Grants;
+use ruleset::Ruleset;
 use seccomp::Filter;
 use toolchains::Toolchains;
 use user::User;
@@ -46,21 +46,23 @@ pub(super) fn gaps() -> Vec<Gap> {
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Policy {
     scratch: PathBuf,
-    /// The other folders and files that the caller named, which the command must be able to reach.
-    readable: Vec<PathBuf>,
+    /// The paths that the caller named, which the command must be able to reach.
+    needed: Vec<PathBuf>,
     toolchains: Toolchains,
     grants: Grants,
     user: Option<User>,
 }
 
 impl Policy {
-    pub(super) fn new(confinement: &Confinement, inputs: &Path) -> io::Result<Self> {
+    pub(super) fn new(confinement: &Confinement, folder: &Path, inputs: &Path) -> io::Result<Self> {
         let resolve = |path: &Path| {
             fs::canonicalize(path).map_err(context(format_args!("cannot use {}", path.display())))
         };
         let scratch = resolve(&confinement.scratch)?;
         let readable = confinement.readable.iter().map(PathBuf::as_path).chain([inputs]);
-        let readable = readable.map(resolve).collect::<io::Result<Vec<_>>>()?;
+        let mut readable = readable.map(resolve).collect::<io::Result<Vec<_>>>()?;
+        // A path in the scratch folder needs no grant, and the command could make it lead anywhere.
+        readable.retain(|path| !path.starts_with(&scratch));
         let mut hidden = confinement
             .hidden
             .iter()
@@ -71,10 +73,13 @@ impl Policy {
             return Err(io::Error::other(format!("cannot hide {path} in the scratch folder")));
         }
         hidden.extend_from_slice(toolchains::own_executables());
-        let toolchains = Toolchains::find(&hidden);
+        let mut toolchains = Toolchains::find(&hidden);
+        toolchains.parts.retain(|path| !path.starts_with(&scratch));
         let grants = Grants::new(&readable, &toolchains.parts, &hidden);
         let user = User::take_over(&scratch)?;
-        Ok(Self { scratch, readable, toolchains, grants, user })
+        let mut needed = [readable, vec![scratch.clone()]].concat();
+        needed.extend((!folder.starts_with(&scratch)).then(|| folder.to_owned()));
+        Ok(Self { scratch, needed, toolchains, grants, user })
     }
 }
 
@@ -82,7 +87,7 @@ impl Policy {
 pub(crate) struct Jail {
     pub(crate) environment: Vec<(OsString, OsString)>,
     user: Option<User>,
-    ruleset: Option<OwnedFd>,
+    ruleset: Option<Ruleset>,
     /// Only where nothing else keeps a command from signalling the caller.
     signal_filter: Option<Filter>,
 }
@@ -93,19 +98,22 @@ impl Jail {
         rustix::process::umask(Mode::from_raw_mode(0o022));
         let mut path = policy.toolchains.path.clone();
         if policy.user.is_some() {
-            let needed = || policy.readable.iter().chain([&policy.scratch]);
-            mounts::open_ways_to(needed().chain(&policy.toolchains.parts))?;
-            needed().try_for_each(|path| mounts::check_reachable(path))?;
+            mounts::open_ways_to(policy.needed.iter().chain(&policy.toolchains.parts))?;
+            policy.needed.iter().try_for_each(|path| mounts::check_reachable(path))?;
             // Tools that stay out of reach give way to the system's.
             path.retain(|folder| mounts::check_reachable(folder).is_ok());
+        } else {
+            mounts::freeze_all_but(&policy.scratch)?;
         }
-        let ruleset = ruleset::build(&policy.scratch, &policy.grants)?;
+        let abi = syscalls::landlock_abi();
+        let ruleset =
+            (abi > 0).then(|| Ruleset::new(&policy.scratch, &policy.grants)).transpose()?;
         rustix::thread::set_no_new_privs(true)?;
         let seccomp = seccomp::available();
         if seccomp {
             Filter::for_every_run().install().map_err(context("cannot filter system calls"))?;
         }
-        let exposed = policy.user.is_none() && syscalls::landlock_abi() < SIGNALS_ABI;
+        let exposed = policy.user.is_none() && abi < SIGNALS_ABI;
         Ok(Self {
             environment: environment(policy, &path, limits)?,
             user: policy.user,
@@ -114,13 +122,16 @@ impl Jail {
         })
     }
 
+    /// To be called in the warden before each run.
+    pub(crate) fn make_ready(&mut self) -> io::Result<()> {
+        self.ruleset.as_mut().map_or(Ok(()), Ruleset::count_run)
+    }
+
     /// Confines the calling process, for good.
     pub(crate) fn enter(&self) -> io::Result<()> {
         self.user.map_or(Ok(()), User::assume)?;
         user::drop_capabilities()?;
-        if let Some(ruleset) = &self.ruleset {
-            syscalls::landlock_restrict_self(ruleset.as_fd())?;
-        }
+        self.ruleset.as_ref().map_or(Ok(()), Ruleset::enforce)?;
         self.signal_filter.as_ref().map_or(Ok(()), Filter::install)
     }
 }

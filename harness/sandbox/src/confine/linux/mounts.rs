@@ -1,7 +1,5 @@
-//! Lets an unprivileged user reach chosen paths behind a closed folder, such as `/root`.
-//!
-//! In a mount namespace of the warden's own, the closed folder is covered with an empty one, and
-//! only the chosen paths are put back. No mode is changed, and no other process sees any of it.
+//! What a mount namespace of the warden's own adds, where the system allows one. No other process
+//! sees any of it.
 
 use std::fs::{self, File};
 use std::io;
@@ -11,11 +9,13 @@ use std::path::{Path, PathBuf};
 
 use rustix::fs::{Mode, OFlags};
 use rustix::mount::{MountFlags, MountPropagationFlags, mount, mount_bind_recursive, mount_change};
+use rustix::process::{getegid, geteuid};
 
 use super::syscalls;
 use crate::finished::context;
 
-/// Does nothing where mounts are not allowed, as in most containers.
+/// For root: lets an unprivileged user reach `paths` behind a closed folder, such as `/root`, by
+/// covering that folder with an empty one and putting only those paths back.
 pub(super) fn open_ways_to<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> io::Result<()> {
     let mut paths: Vec<_> = paths.collect();
     if paths.iter().all(|path| barrier(path).is_none()) || !enter_private_namespace() {
@@ -27,6 +27,26 @@ pub(super) fn open_ways_to<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> io::
     for (path, original) in paths.into_iter().zip(originals) {
         let expose = || expose(path, &original?);
         expose().map_err(context(format_args!("cannot open a way to {}", path.display())))?;
+    }
+    Ok(())
+}
+
+/// For other users: makes all but `scratch` read-only. The command then runs as the owner of the
+/// caller's files, and Landlock alone would let it change their modes and times.
+pub(super) fn freeze_all_but(scratch: &Path) -> io::Result<()> {
+    let (uid, gid) = (geteuid().as_raw(), getegid().as_raw());
+    let freeze = || {
+        syscalls::unshare_user_and_mounts()?;
+        fs::write("/proc/self/setgroups", "deny")?;
+        fs::write("/proc/self/uid_map", format!("{uid} {uid} 1"))?;
+        fs::write("/proc/self/gid_map", format!("{gid} {gid} 1"))?;
+        mount_bind_recursive(scratch, scratch)?;
+        syscalls::freeze_mounts()?;
+        syscalls::thaw_mount(scratch)
+    };
+    // Some systems allow the first step, which cannot be undone, and refuse the rest.
+    if syscalls::succeeds_in_a_copy(freeze)? {
+        freeze().map_err(context("cannot make the file system read-only"))?;
     }
     Ok(())
 }

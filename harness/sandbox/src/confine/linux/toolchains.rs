@@ -54,7 +54,9 @@ impl Toolchains {
         let mut variables: Vec<_> =
             VARIABLES.iter().filter_map(|&name| Some((name.into(), env::var_os(name)?))).collect();
         if let Some(rustup) = rustup_home(home.as_deref()) {
-            parts.extend(["toolchains", "settings.toml"].map(|part| rustup.join(part)));
+            parts.extend(
+                ["settings.toml", "toolchains", "update-hashes"].map(|part| rustup.join(part)),
+            );
             variables.push(("RUSTUP_HOME".into(), rustup.into()));
         }
         let parts = parts.iter().filter_map(|part| part.canonicalize().ok()).filter(allowed);
