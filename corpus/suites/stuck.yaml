@@ -1,0 +1,229 @@
+# Each kind of stuck outcome, and which one comes first.
+version: 1
+tags: [stuck]
+cases:
+  - name: unbound-name
+    program: nowhere
+    expect: stuck unbound-variable
+    type: ill-typed
+
+  - name: unbound-name-as-an-unused-argument
+    about: An argument is evaluated, and a name is evaluated by looking it up.
+    program: (fun x -> 1) nowhere
+    expect: stuck unbound-variable
+
+  - name: unbound-name-before-a-semicolon
+    about: The left side of `;` is evaluated, though its value is dropped.
+    program: nowhere; 1
+    expect: stuck unbound-variable
+
+  - name: not-is-not-a-built-in
+    about: Negation is written `!`.
+    program: not true
+    expect: stuck unbound-variable
+
+  - name: there-is-no-standard-library
+    about: The built-ins are `cons head tail null? ref callcc`, and no other.
+    program: length [1]
+    expect: stuck unbound-variable
+
+  - name: division-by-zero
+    program: 1 / 0
+    expect: stuck division-by-zero
+    type: int
+
+  - name: remainder-by-zero
+    program: 1 % 0
+    expect: stuck division-by-zero
+
+  - name: zero-divided-by-zero
+    program: 0 / 0
+    expect: stuck division-by-zero
+
+  - name: large-integer-divided-by-zero
+    program: 100000000000000000000 % (5 - 5)
+    expect: stuck division-by-zero
+
+  - name: zero-times-a-stuck-operand
+    about: '`*` evaluates both operands, even after a zero.'
+    program: 0 * (1 / 0)
+    expect: stuck division-by-zero
+
+  - name: stuck-before-a-semicolon
+    about: A stuck expression stops the whole program.
+    program: 1 / 0; 2
+    expect: stuck division-by-zero
+
+  - name: non-integer-divided-by-zero
+    about: Division by zero needs two integers.
+    program: true / 0
+    expect: stuck bad-operand
+
+  - name: non-integer-remainder-by-zero
+    about: Division by zero needs two integers.
+    program: '"%d" % 0'
+    expect: stuck bad-operand
+
+  - name: division-by-false
+    about: '`false` is not zero.'
+    program: 1 / false
+    expect: stuck bad-operand
+
+  - name: sum-of-an-integer-and-a-string
+    about: '`+` takes integers, and converts nothing.'
+    program: 1 + "1"
+    expect: stuck bad-operand
+
+  - name: difference-with-a-numeric-string
+    about: '`-` takes integers, and converts nothing.'
+    program: '"3" - 1'
+    expect: stuck bad-operand
+
+  - name: product-with-a-list
+    about: '`*` takes integers.'
+    program: '[0] * 3'
+    expect: stuck bad-operand
+
+  - name: product-of-zero-and-a-boolean
+    about: '`*` checks both operands.'
+    program: 0 * true
+    expect: stuck bad-operand
+
+  - name: sum-with-a-function
+    program: (fun x -> x) + 1
+    expect: stuck bad-operand
+
+  - name: sum-with-a-constructor
+    program: 1 + Zero
+    expect: stuck bad-operand
+
+  - name: negation-of-a-boolean
+    about: Prefix `-` takes an integer.
+    program: '- true'
+    expect: stuck bad-operand
+
+  - name: ordering-of-an-integer-and-a-boolean
+    about: '`<` checks both operands.'
+    program: 0 < true
+    expect: stuck bad-operand
+
+  - name: not-of-a-list
+    about: '`!` takes a boolean.'
+    program: '![]'
+    expect: stuck bad-operand
+
+  - name: operands-are-evaluated-before-the-check
+    about: Every operand is evaluated before any is checked.
+    program: true + 1 / 0
+    expect: stuck division-by-zero
+
+  - name: comparison-operands-are-evaluated-before-the-check
+    about: Every operand is evaluated before any is checked.
+    program: '"a" < head []'
+    expect: stuck no-match
+
+  - name: concatenation-operands-are-evaluated-before-the-check
+    about: Every operand is evaluated before any is checked.
+    tags: [callcc]
+    program: callcc (fun k -> 1 ^ k "escaped")
+    expect: '"escaped"'
+
+  - name: assigned-value-is-evaluated-before-the-check
+    about: Both sides of `:=` are evaluated before the left one is checked.
+    tags: [callcc]
+    program: callcc (fun k -> true := k 1)
+    expect: 1
+
+  - name: argument-is-evaluated-before-the-function-is-checked
+    about: The argument is evaluated before the function is checked.
+    program: 1 (1 / 0)
+    expect: stuck division-by-zero
+
+  - name: equality-evaluates-both-sides-fully
+    about: Both operands are values before they are compared.
+    program: '[1, 2] == [3, 1 / 0]'
+    expect: stuck division-by-zero
+
+  - name: condition-is-checked-before-a-branch
+    about: '`if` evaluates only its condition before checking it.'
+    program: if 1 then 1 / 0 else 1 / 0
+    expect: stuck bad-condition
+
+  - name: and-is-checked-before-its-right-operand
+    about: '`&&` evaluates only its left operand before checking it.'
+    program: 1 && 1 / 0
+    expect: stuck bad-condition
+
+  - name: or-is-checked-before-its-right-operand
+    about: '`||` evaluates only its left operand before checking it.'
+    program: '[] || 1 / 0'
+    expect: stuck bad-condition
+
+  - name: string-is-not-a-condition
+    program: if "true" then 1 else 2
+    expect: stuck bad-condition
+
+  - name: function-is-not-a-condition
+    program: if null? then 1 else 2
+    expect: stuck bad-condition
+
+  - name: integer-is-not-a-function
+    about: Juxtaposition is application, not multiplication.
+    program: 2 (3 + 4)
+    expect: stuck not-a-function
+
+  - name: boolean-is-not-a-function
+    program: true 1 2
+    expect: stuck not-a-function
+
+  - name: list-is-not-a-function
+    about: Juxtaposition is application, not indexing.
+    program: '[1, 2] [0]'
+    expect: stuck not-a-function
+
+  - name: finished-cons-is-not-a-function
+    about: '`cons` takes two arguments.'
+    program: cons 1 [] 2
+    expect: stuck not-a-function
+
+  - name: no-case-for-this-kind
+    about: A value of the wrong kind matches no case.
+    program: (fun [] -> 0 | [h|t] -> 1) 5
+    expect: stuck no-match
+
+  - name: no-case-for-this-constructor
+    program: (fun Some(x) -> x) None
+    expect: stuck no-match
+
+  - name: head-and-tail-is-not-an-expression
+    about: '`[h|t]` is only a pattern; a list is extended by `cons`.'
+    program: '[1 | [2]]'
+    expect: stuck bad-expression
+    type: ill-typed
+
+  - name: several-heads-are-not-an-expression
+    about: '`[a, b | t]` is only a pattern.'
+    program: let t = [] in [1, 2 | t]
+    expect: stuck bad-expression
+
+  - name: head-and-tail-is-stuck-at-once
+    about: '`[h|t]` is stuck before its parts are evaluated.'
+    program: '[1 / 0 | []]'
+    expect: stuck bad-expression
+
+  - name: head-and-tail-prevents-an-escape
+    about: '`[h|t]` is stuck before its parts are evaluated.'
+    tags: [callcc]
+    program: callcc (fun k -> [k 1 | []])
+    expect: stuck bad-expression
+
+  - name: head-and-tail-in-an-unused-branch
+    about: '`[h|t]` parses anywhere, and is stuck only when it is evaluated.'
+    program: if true then 1 else [1 | []]
+    expect: 1
+    type: ill-typed
+
+  - name: head-and-tail-in-a-case-body
+    about: '`[h|t]` is only a pattern, unlike in Erlang and Prolog.'
+    program: (fun [h|t] -> [h|t]) [1]
+    expect: stuck bad-expression
