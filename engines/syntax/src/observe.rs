@@ -54,6 +54,12 @@ pub trait Observer {
     #[inline]
     fn step(&mut self, _rule: usize, _depth: usize, _state: Lazy<'_>) {}
 
+    /// A value is handed to the innermost of `depth` frames, so the calls made on top of it are over.
+    ///
+    /// Only `cek` tells this.
+    #[inline]
+    fn returned(&mut self, _depth: usize) {}
+
     /// The step about to be reported performs `action`, for the term at `site`.
     #[inline]
     fn action(&mut self, _action: Action, _site: Span, _operand: Lazy<'_>) {}

@@ -1,0 +1,169 @@
+//! Fresh programs that tell whether an implementation makes one particular mistake.
+
+use std::sync::OnceLock;
+
+use funcheck_compare::{Answer, Class, Mistake, Program, Standard, UsageError};
+use itertools::Itertools;
+
+use crate::{Imitation, Programs};
+
+/// Probes are made from programs of their own, which no campaign is likely to have shown.
+const SEED: u64 = u64::from_be_bytes(*b"diagnose");
+/// So many probes are looked for, among so many programs.
+const WANTED: (usize, u64) = (12, 1_500);
+/// For a rare mistake, the search goes on for these.
+const NEEDED: (usize, u64) = (4, 20_000);
+const CONTROLS: usize = 6;
+/// A larger probe is likely to meet the implementation's other mistakes too.
+const LARGEST_EXTRA: usize = 30;
+
+/// The catalogue of mistakes under one standard. Its probes are made once, so a class can share one.
+pub struct Clinic {
+    standard: Standard,
+    programs: Programs,
+    mistakes: Vec<(Mistake, OnceLock<Probes>)>,
+}
+
+/// The programs for one mistake.
+#[derive(Default)]
+pub(crate) struct Probes {
+    /// Small ones that the mistake gets wrong.
+    pub(crate) telling: Vec<String>,
+    /// Their neighbours that it gets right. One who fails these has some broader fault.
+    pub(crate) controls: Vec<String>,
+}
+
+impl Clinic {
+    /// A clinic for implementations held to this standard.
+    pub fn new(standard: Standard) -> Result<Clinic, UsageError> {
+        let programs = Programs::new(standard.language, &standard.recipe())?;
+        let mistakes = standard.language.mistakes(standard.engine.question);
+        let mistakes = mistakes.into_iter().map(|mistake| (mistake, OnceLock::new())).collect();
+        Ok(Clinic { standard, programs, mistakes })
+    }
+
+    /// The standard.
+    pub fn standard(&self) -> &Standard {
+        &self.standard
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.mistakes.len()
+    }
+
+    pub(crate) fn mistake(&self, index: usize) -> &Mistake {
+        &self.mistakes[index].0
+    }
+
+    pub(crate) fn imitation(&self, indices: impl IntoIterator<Item = usize>) -> Imitation<'_> {
+        Imitation {
+            standard: &self.standard,
+            mistakes: indices.into_iter().map(|index| self.mistake(index)).collect(),
+        }
+    }
+
+    pub(crate) fn program(&self, text: &str) -> Program {
+        Program::new(self.standard.language, text)
+    }
+
+    pub(crate) fn probes(&self, index: usize) -> &Probes {
+        self.mistakes[index].1.get_or_init(|| {
+            let imitation = self.imitation([index]);
+            let mut probes = Probes::default();
+            self.collect(&imitation, &self.program(self.mistake(index).example), &mut probes);
+            for number in 0..NEEDED.1 {
+                let enough = if number < WANTED.1 { WANTED.0 } else { NEEDED.0 };
+                if probes.telling.len() >= enough {
+                    break;
+                }
+                self.collect(&imitation, &self.programs.get(SEED, number), &mut probes);
+            }
+            probes.controls.truncate(CONTROLS);
+            probes
+        })
+    }
+
+    /// The imitation's answer, if it is one that the standard would fail.
+    pub(crate) fn wrong_answer(&self, imitation: &Imitation, program: &Program) -> Option<Answer> {
+        let right = program.run(self.standard.engine, Standard::FUEL).answer;
+        let predicted = imitation
+            .predict(program)
+            .filter(|predicted| !self.standard.accepts(&right, predicted))?;
+        let expectation = self.standard.expect(program).ok()?;
+        let is_right =
+            expectation.answers().iter().any(|right| self.standard.accepts(right, &predicted));
+        (!is_right).then_some(predicted)
+    }
+
+    /// If the imitation gets `program` wrong, shrinks it and keeps the best of what that turns up.
+    fn collect(&self, imitation: &Imitation, program: &Program, probes: &mut Probes) {
+        let Some(first) = self.wrong_answer(imitation, program) else { return };
+        let (mut wrong, mut others) = (vec![program.text().to_owned()], Vec::new());
+        // An endless run is slow to find out, so it is not sought where there is another way to be wrong.
+        let mut endless_left = if first == Answer::OutOfFuel { 40 } else { 0 };
+        let smallest = self.standard.language.shrink(program.text(), &mut |candidate| {
+            let is_wrong = match self.wrong_answer(imitation, &self.program(candidate)) {
+                Some(Answer::OutOfFuel) if endless_left == 0 => return false,
+                Some(Answer::OutOfFuel) => {
+                    endless_left -= 1;
+                    true
+                }
+                answer => answer.is_some(),
+            };
+            if is_wrong { &mut wrong } else { &mut others }.push(candidate.to_owned());
+            is_wrong
+        });
+        // The first small enough and one half-way keep some variety, which the smallest have lost.
+        let small = wrong
+            .into_iter()
+            .filter(|text| self.program(text).size() <= LARGEST_EXTRA)
+            .collect_vec();
+        let extra = [small.first(), small.get(small.len() / 2)].into_iter().flatten().cloned();
+        let controls = self.controls(imitation, &smallest, others);
+        add_new(&mut probes.controls, controls);
+        add_new(&mut probes.telling, [smallest].into_iter().chain(extra));
+    }
+
+    /// Of the programs that a probe's shrinking turned down, the two most like it that have a value.
+    fn controls(
+        &self,
+        imitation: &Imitation,
+        probe: &str,
+        turned_down: Vec<String>,
+    ) -> Vec<String> {
+        let probe = self.program(probe);
+        let (constructs, wrong) = (probe.constructs(), imitation.predict(&probe));
+        let has_another_value = |program: &Program| {
+            let right = self
+                .standard
+                .expect(program)
+                .ok()
+                .and_then(|right| right.answers().first().cloned());
+            right.is_some_and(|right| {
+                right.class() == Class::Value
+                    && Some(&right) != wrong.as_ref()
+                    && imitation.foretells(program, &right)
+            })
+        };
+        let near = turned_down
+            .iter()
+            .rev()
+            .take(80)
+            .map(|text| self.program(text))
+            .filter(has_another_value);
+        near.sorted_by_cached_key(|program| {
+            (constructs.difference(&program.constructs()).max().copied(), program.size())
+        })
+        .take(2)
+        .map(|program| program.text().to_owned())
+        .collect()
+    }
+}
+
+fn add_new(known: &mut Vec<String>, more: impl IntoIterator<Item = String>) {
+    for text in more {
+        if !known.contains(&text) {
+            known.push(text);
+        }
+    }
+}

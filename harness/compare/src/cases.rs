@@ -1,0 +1,125 @@
+//! Corpus cases with their expectations read, so that a senseless one is refused before anything runs.
+
+use std::collections::BTreeMap;
+
+use funcheck_corpus::Case;
+use funcheck_reports::{CaseResult, Check, Status};
+use funcheck_syntax::abbreviate;
+
+use crate::{Answer, Engine, Language, Program, Question, UsageError};
+
+/// A case whose language is known and whose expectations are answers.
+pub struct GoldenCase {
+    /// The case as written.
+    pub case: Case,
+    /// Its language.
+    pub language: &'static dyn Language,
+    pub(crate) expect: Option<Answer>,
+    pub(crate) outcomes: Vec<Answer>,
+    poly_type: Option<Answer>,
+    mono_type: Option<Answer>,
+    engines: BTreeMap<&'static str, Answer>,
+}
+
+impl GoldenCase {
+    /// Reads a case, whose language must be among these.
+    pub fn new(case: Case, languages: &[&'static dyn Language]) -> Result<GoldenCase, UsageError> {
+        let place = format!("{}: case `{}`", case.origin, case.name);
+        Self::read(case, languages)
+            .map_err(|UsageError(problem)| UsageError(format!("{place}: {problem}")))
+    }
+
+    fn read(case: Case, languages: &[&'static dyn Language]) -> Result<GoldenCase, UsageError> {
+        let language = *(languages.iter().find(|language| language.name() == case.language))
+            .ok_or_else(|| {
+                UsageError::unknown("language", &case.language, languages.iter().map(|l| l.name()))
+            })?;
+        let read = |question, line: &String| {
+            language.engine(question, None)?;
+            let bare_type = question != Question::Outcome && !is_whole_type_line(line);
+            let whole = if bare_type { &format!("type {line}") } else { line };
+            (language.read_answer(question, whole)).map_err(|why| {
+                UsageError(format!("`{}` is not an expectation: {why}", abbreviate(line, 60)))
+            })
+        };
+        let optional = |question, line: &Option<String>| {
+            line.as_ref().map(|line| read(question, line)).transpose()
+        };
+        let own = |(name, line): (&String, &String)| {
+            Ok((
+                language.engine(Question::Outcome, Some(name))?.name,
+                read(Question::Outcome, line)?,
+            ))
+        };
+        Ok(GoldenCase {
+            language,
+            expect: optional(Question::Outcome, &case.expect)?,
+            outcomes: case
+                .outcomes
+                .iter()
+                .map(|line| read(Question::Outcome, line))
+                .collect::<Result<_, _>>()?,
+            poly_type: optional(Question::Type, &case.poly_type)?,
+            mono_type: optional(Question::MonoType, &case.mono_type)?,
+            engines: case.engines.iter().map(own).collect::<Result<_, UsageError>>()?,
+            case,
+        })
+    }
+
+    /// The case's program, read anew.
+    pub fn program(&self) -> Program {
+        Program::new(self.language, &*self.case.program)
+    }
+
+    /// The case as a record holds it.
+    pub fn result(&self, checks: Vec<Check>) -> CaseResult {
+        let Case { name, origin, tags, program, .. } = &self.case;
+        let program =
+            checks.iter().any(|check| check.status == Status::Failed).then(|| program.clone());
+        CaseResult {
+            name: name.clone(),
+            suite: origin.suite.clone(),
+            tags: tags.clone(),
+            checks,
+            program,
+        }
+    }
+
+    /// Whether the case says anything on this question.
+    pub fn asks(&self, question: Question) -> bool {
+        !self.common_answers(question).is_empty()
+    }
+
+    /// The answers that the case allows this engine; none if it says nothing to it.
+    pub(crate) fn answers(&self, engine: &Engine) -> &[Answer] {
+        self.own_answer(engine)
+            .map_or_else(|| self.common_answers(engine.question), std::slice::from_ref)
+    }
+
+    pub(crate) fn own_answer(&self, engine: &Engine) -> Option<&Answer> {
+        self.engines.get(engine.name)
+    }
+
+    fn common_answers(&self, question: Question) -> &[Answer] {
+        match question {
+            Question::Outcome if self.expect.is_none() => &self.outcomes,
+            Question::Outcome => self.expect.as_slice(),
+            Question::Type => self.poly_type.as_slice(),
+            Question::MonoType => self.mono_type.as_slice(),
+        }
+    }
+
+    /// The fix, if the answer is the string that `expect` was before YAML took its quotes off.
+    pub(crate) fn quoting_hint(&self, actual: &Answer) -> Option<String> {
+        let quoted = format!("\"{}\"", self.case.expect.as_ref()?);
+        (self.case.expect_double_quoted && actual.to_string() == quoted)
+            .then(|| format!("YAML removed the double quotes of `expect`; for the string, write expect: '{quoted}'"))
+    }
+}
+
+fn is_whole_type_line(line: &str) -> bool {
+    matches!(
+        line.split_whitespace().next(),
+        Some("type" | "ill-typed" | "syntax-error" | "out-of-fuel")
+    )
+}

@@ -1,0 +1,234 @@
+//! Holds the built-in engines to the corpus.
+
+use funcheck_corpus::Format;
+use funcheck_reports::{CaseResult, Finding, Record, Status};
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use crate::{
+    Answer, Engine, GoldenCase, Language, Mismatch, Program, Question, Skip, Tally, UsageError,
+    Verdict,
+};
+
+/// The subject that checks a case's `outcomes`.
+pub(crate) const SEARCH: &str = "search";
+/// A case that expects `out-of-fuel` burns all that it is given.
+const FUEL_TO_BURN: u64 = 5_000_000;
+const TRACE_STEPS: usize = 60;
+/// Only so many findings carry a trace, which keeps the record of a broken suite small.
+const TRACED_FINDINGS: usize = 50;
+
+/// Some engines, by name. `types` stands for `types-mono` too, and no name at all for every engine.
+#[derive(Clone, Debug, Default)]
+pub struct EngineFilter(Vec<String>);
+
+impl EngineFilter {
+    /// Chooses among the engines of these languages.
+    pub fn new(
+        names: Vec<String>,
+        languages: &[&'static dyn Language],
+    ) -> Result<EngineFilter, UsageError> {
+        let known =
+            || languages.iter().flat_map(|l| l.engines()).map(|engine| engine.name).chain([SEARCH]);
+        match names.iter().find(|name| !known().contains(&name.as_str())) {
+            Some(name) => Err(UsageError::unknown("engine", name, known())),
+            None => Ok(EngineFilter(names)),
+        }
+    }
+
+    /// Whether the engine of this name is chosen.
+    pub fn admits(&self, engine: &str) -> bool {
+        let family = engine.split('-').next().unwrap_or(engine);
+        self.0.is_empty() || self.0.iter().any(|name| name == engine || name == family)
+    }
+}
+
+/// One case on one engine, or on the search of all orders.
+pub struct EngineCheck<'c> {
+    golden: &'c GoldenCase,
+    engine: Option<&'static Engine>,
+}
+
+impl<'c> EngineCheck<'c> {
+    /// A check for each engine to which the case says something.
+    pub fn all(golden: &'c GoldenCase) -> impl Iterator<Item = EngineCheck<'c>> {
+        let engines =
+            golden.language.engines().iter().filter(|engine| !golden.answers(engine).is_empty());
+        let search = (!golden.outcomes.is_empty()).then_some(None);
+        engines.map(Some).chain(search).map(move |engine| EngineCheck { golden, engine })
+    }
+
+    /// The engine's name.
+    pub fn subject(&self) -> &'static str {
+        self.engine.map_or(SEARCH, |engine| engine.name)
+    }
+
+    /// Runs the check on the case's program.
+    pub fn run(&self, program: &Program, fuel: u64, tally: &mut Tally) -> Verdict {
+        match self.engine {
+            Some(engine) => self.run_engine(engine, program, fuel, tally),
+            None => self.run_search(program, fuel),
+        }
+    }
+
+    fn run_engine(
+        &self,
+        engine: &Engine,
+        program: &Program,
+        fuel: u64,
+        tally: &mut Tally,
+    ) -> Verdict {
+        if let (Some(feature), None) =
+            (program.differences(engine).first(), self.golden.own_answer(engine))
+        {
+            return Verdict::Skip(Skip::Difference(feature));
+        }
+        let expected = self.golden.answers(engine);
+        let fuel = if expected == [Answer::OutOfFuel] { fuel.min(FUEL_TO_BURN) } else { fuel };
+        let run = tally.run(program, engine, fuel);
+        let is_expected = |answer: &Answer| expected.iter().any(|right| self.fits(right, answer));
+        let another_finishes = || {
+            let mut others =
+                self.golden.language.engines_for(engine.question).filter(|e| e.name != engine.name);
+            others.any(|other| is_expected(&program.run(other, fuel).answer))
+        };
+        let from_krun = self.golden.case.origin.format == Format::Krun;
+        match &run.answer {
+            answer if is_expected(answer) => Verdict::Pass,
+            Answer::Unsupported(feature) if self.golden.own_answer(engine).is_none() => {
+                Verdict::Skip(Skip::Unsupported(feature.clone()))
+            }
+            Answer::OutOfFuel if another_finishes() => Verdict::Skip(Skip::Inconclusive),
+            Answer::Unspecified { .. } if from_krun => Verdict::Skip(Skip::Unspecified),
+            // A single result of krun's comes from whichever order it chose.
+            answer
+                if from_krun
+                    && engine.question == Question::Outcome
+                    && some_orders_give(program, fuel, answer, is_expected) =>
+            {
+                Verdict::Pass
+            }
+            answer => {
+                let mut mismatch = Mismatch::new(engine.name, expected.to_vec(), answer.clone());
+                let explanation = run.explanation.map(|explanation| explanation.message);
+                mismatch.note = self.golden.quoting_hint(answer).or(mismatch.note).or(explanation);
+                mismatch.into()
+            }
+        }
+    }
+
+    fn run_search(&self, program: &Program, fuel: u64) -> Verdict {
+        let expected = &self.golden.outcomes;
+        let (found, complete) = match program.search(fuel) {
+            Some(search) => (search.answers, search.complete),
+            None => {
+                let standard = self.golden.language.engines_for(Question::Outcome).take(1);
+                (standard.map(|engine| program.run(engine, fuel).answer).collect(), true)
+            }
+        };
+        let is_listed = |answer: &Answer| expected.iter().any(|right| self.fits(right, answer));
+        let none_extra = found
+            .iter()
+            .all(|answer| is_listed(answer) || *answer == Answer::OutOfFuel && !complete);
+        let none_missing =
+            expected.iter().all(|right| found.iter().any(|answer| self.fits(right, answer)));
+        match (none_extra, none_missing, complete) {
+            (true, true, true) => Verdict::Pass,
+            (true, _, false) => Verdict::Skip(Skip::SearchCutShort),
+            _ => {
+                let sorted = |answers: &[Answer]| {
+                    answers.iter().cloned().sorted_by_key(Answer::to_string).collect_vec()
+                };
+                Mismatch::new(
+                    SEARCH,
+                    sorted(expected),
+                    Answer::Value(sorted(&found).iter().join("\n")),
+                )
+                .into()
+            }
+        }
+    }
+
+    fn fits(&self, expected: &Answer, actual: &Answer) -> bool {
+        expected.agrees_with(actual)
+            || self.golden.case.origin.format == Format::Krun
+                && self.golden.language.krun_may_print(actual, expected)
+    }
+}
+
+/// Whether one order of evaluation gives `answer`, and another what is expected.
+fn some_orders_give(
+    program: &Program,
+    fuel: u64,
+    answer: &Answer,
+    is_expected: impl Fn(&Answer) -> bool,
+) -> bool {
+    let answers = program.search(fuel).map(|search| search.answers).unwrap_or_default();
+    answers.iter().any(|found| found.agrees_with(answer)) && answers.iter().any(is_expected)
+}
+
+/// Checks every case on the chosen engines, in parallel. Cases that concern none of them are left out.
+pub fn check_engines(cases: &[GoldenCase], engines: &EngineFilter, fuel: u64) -> Record {
+    let (results, tallies): (Vec<_>, Vec<_>) = (cases.par_iter().with_max_len(4))
+        .filter_map(|golden| {
+            let (result, tally) = check_case(golden, engines, fuel);
+            (!result.checks.is_empty()).then_some(((golden, result), tally))
+        })
+        .unzip();
+    let coverage = tallies.into_iter().fold(Tally::default(), Tally::merged).coverage();
+    let mut record = Record { coverage, ..Record::default() };
+    for (golden, result) in results {
+        record.summary.count(result.status());
+        record.findings.extend(findings(
+            golden,
+            &result,
+            fuel,
+            record.findings.len() < TRACED_FINDINGS,
+        ));
+        record.cases.push(result);
+    }
+    record
+}
+
+fn check_case(golden: &GoldenCase, engines: &EngineFilter, fuel: u64) -> (CaseResult, Tally) {
+    let (program, mut tally) = (golden.program(), Tally::default());
+    let checks = EngineCheck::all(golden).filter(|check| engines.admits(check.subject()));
+    let checks = checks
+        .map(|check| check.run(&program, fuel, &mut tally).to_check(check.subject()))
+        .collect();
+    (golden.result(checks), tally)
+}
+
+/// One finding for each distinct wrong answer, naming all the engines that gave it.
+fn findings(golden: &GoldenCase, result: &CaseResult, fuel: u64, traced: bool) -> Vec<Finding> {
+    let failed = || result.checks.iter().filter(|check| check.status == Status::Failed);
+    let finding = |check: &funcheck_reports::Check| {
+        let alike = failed()
+            .filter(|other| (&other.expected, &other.actual) == (&check.expected, &check.actual));
+        let subjects = alike.map(|other| other.subject.as_str()).collect_vec();
+        let engines = golden
+            .language
+            .engines()
+            .iter()
+            .filter(|engine| traced && subjects.contains(&engine.name));
+        let engine =
+            engines.filter(|engine| !engine.rules.is_empty()).max_by_key(|engine| engine.default);
+        Finding {
+            program: golden.case.program.clone(),
+            expected: check.expected.clone().unwrap_or_default(),
+            actual: check.actual.clone().unwrap_or_default(),
+            subject: subjects.join(", "),
+            cause: golden.case.name.clone(),
+            language: golden.case.language.clone(),
+            count: 1,
+            cases: vec![golden.case.name.clone()],
+            rule: golden.case.about.clone(),
+            note: Some([golden.case.origin.to_string()].iter().chain(&check.note).join(": ")),
+            trace: engine.map(|engine| {
+                crate::trace(&golden.program(), engine, fuel.min(FUEL_TO_BURN), TRACE_STEPS)
+            }),
+            ..Finding::default()
+        }
+    };
+    failed().unique_by(|check| (&check.expected, &check.actual)).map(finding).collect()
+}

@@ -1,0 +1,255 @@
+//! The seam between the harness and a language. A new language implements these two traits.
+
+use std::collections::BTreeSet;
+
+use funcheck_reports::Explanation;
+use funcheck_syntax::SyntaxError;
+use funcheck_syntax::observe::{Observer, RuleInfo};
+
+use crate::{Answer, Program, UsageError};
+
+/// A language: its engines, and how its programs are read, made and shrunk.
+pub trait Language: Sync {
+    /// Its name in suites and on the command line.
+    fn name(&self) -> &'static str;
+
+    /// The ending of its files, without the dot.
+    fn extension(&self) -> &'static str;
+
+    /// Its engines. The first for each question is the standard.
+    fn engines(&self) -> &'static [Engine];
+
+    /// Reads a program.
+    fn parse(&self, text: &str) -> Result<Box<dyn Tree>, SyntaxError>;
+
+    /// Reads an outcome line, or says why it is none and what was probably meant.
+    fn read_answer(&self, question: Question, line: &str) -> Result<Answer, String>;
+
+    /// A generator that follows the recipe.
+    fn generator(&'static self, recipe: &Recipe) -> Result<Generator, UsageError>;
+
+    /// A smallest variant of a program that parses, for which `still_fails` holds.
+    fn shrink(&self, text: &str, still_fails: &mut dyn FnMut(&str) -> bool) -> String;
+
+    /// The features that an assignment may leave out.
+    fn features(&self) -> Vec<&'static str>;
+
+    /// What holds of every program, beyond the engines' agreement.
+    fn laws(&self) -> &'static [Law] {
+        &[]
+    }
+
+    /// The catalogued ways to answer a question wrongly.
+    fn mistakes(&self, _question: Question) -> Vec<Mistake> {
+        Vec::new()
+    }
+
+    /// Whether an outside implementation can be expected to print this answer as the engines do.
+    fn is_portable(&self, _answer: &Answer) -> bool {
+        true
+    }
+
+    /// Whether K, which shows some things in its own way, may print `answer` as `printed`.
+    fn krun_may_print(&self, _answer: &Answer, _printed: &Answer) -> bool {
+        false
+    }
+
+    /// A remark on a wrong answer that is nearly the right one.
+    fn near_miss(&self, _expected: &Answer, _actual: &Answer) -> Option<String> {
+        None
+    }
+}
+
+impl dyn Language {
+    /// The engines that answer a question, the standard first.
+    pub fn engines_for(&self, question: Question) -> impl Iterator<Item = &'static Engine> + use<> {
+        self.engines().iter().filter(move |engine| engine.question == question)
+    }
+
+    /// The engine of this name for a question, or else the standard one.
+    pub fn engine(
+        &self,
+        question: Question,
+        name: Option<&str>,
+    ) -> Result<&'static Engine, UsageError> {
+        let found =
+            self.engines_for(question).find(|engine| name.is_none_or(|name| engine.name == name));
+        found.ok_or_else(|| match name {
+            Some(name) => {
+                let known = self.engines_for(question).map(|engine| engine.name);
+                UsageError::unknown(&format!("{} engine", self.name()), name, known)
+            }
+            None => UsageError(format!("the {} language has no type checker", self.name())),
+        })
+    }
+}
+
+/// A program that parsed.
+pub trait Tree {
+    /// The number of nodes.
+    fn size(&self) -> usize;
+
+    /// Runs one of the language's engines.
+    fn run(&self, engine: &Engine, fuel: u64, observer: Option<&mut dyn Observer>) -> Run;
+
+    /// The constructs that tell this program from others.
+    fn constructs(&self) -> BTreeSet<Construct>;
+
+    /// Those of [`Language::features`] that the program uses, apart from depth.
+    fn features(&self) -> Vec<&'static str>;
+
+    /// The tree, for an implementation without a parser.
+    fn export(&self, format: TreeFormat) -> String;
+
+    /// How a run nests its calls.
+    fn calls(&self, fuel: u64) -> Calls;
+
+    /// The features of this program on which the engine's definition is known to differ from the standard.
+    fn differences(&self, _engine: &Engine) -> Vec<&'static str> {
+        Vec::new()
+    }
+
+    /// The outcomes of every order of evaluation; `None` if the language has only one.
+    fn search(&self, _fuel: u64) -> Option<Search> {
+        None
+    }
+
+    /// What one of [`Language::laws`] demands and what happened instead, if the program breaks it.
+    fn violation(&self, _law: &Law, _outcome: &Answer, _fuel: u64) -> Option<(Answer, Answer)> {
+        None
+    }
+
+    /// The answer of an implementation that makes these of [`Language::mistakes`], and no other.
+    fn imitate(&self, _question: Question, _mistakes: &[&Mistake], _fuel: u64) -> Option<Answer> {
+        None
+    }
+
+    /// Something that parses, but is probably not what its author meant.
+    fn warning(&self) -> Option<SyntaxError> {
+        None
+    }
+}
+
+/// What is asked about a program.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Question {
+    /// Its outcome.
+    #[default]
+    Outcome,
+    /// Its type, with let-polymorphism.
+    Type,
+    /// Its type, without.
+    MonoType,
+}
+
+/// A built-in evaluator or type checker.
+#[derive(Debug)]
+pub struct Engine {
+    /// Its name in reports and on the command line.
+    pub name: &'static str,
+    /// What it answers.
+    pub question: Question,
+    /// Its rules; none if it cannot be observed.
+    pub rules: &'static [RuleInfo],
+    /// Whether `run` or `type` uses it when no engine is named.
+    pub default: bool,
+}
+
+/// One engine's work on one program.
+#[derive(Clone, Debug)]
+pub struct Run {
+    /// The answer.
+    pub answer: Answer,
+    /// The values of the terms before the one that `answer` is for, where a file may hold several.
+    pub earlier: Vec<String>,
+    /// How many rules fired.
+    pub steps: u64,
+    /// Why there is no value or type.
+    pub explanation: Option<Explanation>,
+}
+
+impl From<Answer> for Run {
+    fn from(answer: Answer) -> Run {
+        Run { answer, earlier: Vec::new(), steps: 0, explanation: None }
+    }
+}
+
+/// The outcomes of every order of evaluation.
+#[derive(Clone, Debug)]
+pub struct Search {
+    /// Each distinct one.
+    pub answers: Vec<Answer>,
+    /// False if the budget cut the search short.
+    pub complete: bool,
+}
+
+/// How a run nests its calls, for an interpreter that gives tail calls no special treatment.
+#[derive(Clone, Debug, Default)]
+pub struct Calls {
+    /// The steps of the run.
+    pub steps: u64,
+    /// The most calls under way at once.
+    pub deepest: usize,
+    /// The last few that were under way at the end, innermost first.
+    pub innermost: Vec<funcheck_reports::Label>,
+    /// How many were under way at the end.
+    pub open: usize,
+}
+
+/// A form or operator, and the rule that governs it. The greatest is the most telling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Construct {
+    /// How much it tells about a failure.
+    pub rank: u8,
+    /// A short name, unique in its language.
+    pub name: &'static str,
+    /// The rule, in a sentence.
+    pub rule: &'static str,
+}
+
+/// Something that holds of every program.
+#[derive(Debug)]
+pub struct Law {
+    /// Its name in reports.
+    pub name: &'static str,
+    /// What it says.
+    pub statement: &'static str,
+}
+
+/// A catalogued way to get the language wrong.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mistake {
+    /// Its name.
+    pub name: &'static str,
+    /// Completes "behaves as if …".
+    pub symptom: &'static str,
+    /// What would help its author.
+    pub advice: &'static str,
+    /// A small program that shows it.
+    pub example: &'static str,
+}
+
+/// What kind of programs to generate.
+#[derive(Clone, Debug, Default)]
+pub struct Recipe {
+    /// What will be asked about them.
+    pub question: Question,
+    /// The features to leave out.
+    pub without: Vec<String>,
+    /// Whether to favour the features on which the definitions differ.
+    pub differences: bool,
+    /// Whether to draw from the bare grammar instead, as a baseline.
+    pub plain_grammar: bool,
+}
+
+/// Makes a program from any bytes; the same bytes give the same program.
+pub type Generator = Box<dyn Fn(&[u8]) -> Program + Send + Sync>;
+
+/// How a tree is handed over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TreeFormat {
+    /// As JSON.
+    Json,
+    /// As an S-expression.
+    Sexp,
+}

@@ -1,0 +1,258 @@
+//! Holds an outside implementation to one engine, and only where that is fair.
+
+use funcheck_corpus::Format;
+use itertools::Itertools;
+
+use crate::{
+    Answer, Class, Engine, GoldenCase, HarnessError, Language, Mismatch, Oracle, Program, Question,
+    Recipe, Skip, Tally, UsageError, Verdict,
+};
+
+/// An implementation under test.
+pub trait Subject: Sync {
+    /// Its name in reports.
+    fn name(&self) -> &str;
+
+    /// Its answer; a crash, a timeout and an unreadable line are answers too.
+    fn answer(&self, program: &Program) -> Result<Answer, HarnessError>;
+}
+
+/// What an outside implementation is asked, and how strictly it is judged.
+#[derive(Clone)]
+pub struct Standard {
+    /// The language.
+    pub language: &'static dyn Language,
+    /// The engine whose answers are right, which also fixes the question.
+    pub engine: &'static Engine,
+    /// Whether every order of operands is allowed. Default: no.
+    pub any_order: bool,
+    /// Whether the kind after `stuck` must be right. Default: no.
+    pub stuck_kinds: bool,
+    /// Whether programs are handed over as trees, so that no parser is tested. Default: no.
+    pub parsed_input: bool,
+    without: Vec<String>,
+}
+
+/// The answers that are right for one program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Expectation(Vec<Answer>);
+
+impl Expectation {
+    /// The answers, the left-to-right one first.
+    pub fn answers(&self) -> &[Answer] {
+        &self.0
+    }
+}
+
+impl Standard {
+    /// Enough for every program that is short enough to hand over.
+    pub const FUEL: u64 = 4_000_000;
+    const SEARCH_FUEL: u64 = 20_000_000;
+    /// The longest run handed over, in machine steps: well under a second for a tree walker in Python.
+    const MOST_STEPS: u64 = 300_000;
+    /// The deepest nesting of calls handed over.
+    const DEEPEST: usize = 5_000;
+    /// The deepest without the feature `deep`: within the default stack of Python, at ten frames a call.
+    const SHALLOW: usize = 90;
+    /// Marks a case on a point that the language page leaves to each implementation.
+    const ENGINES_ONLY: &str = "engines-only";
+
+    /// The standard engine for `question`, or the one named.
+    pub fn new(
+        language: &'static dyn Language,
+        question: Question,
+        engine: Option<&str>,
+    ) -> Result<Standard, UsageError> {
+        let engine = language.engine(question, engine)?;
+        Ok(Standard {
+            language,
+            engine,
+            any_order: false,
+            stuck_kinds: false,
+            parsed_input: false,
+            without: Vec::new(),
+        })
+    }
+
+    /// Leaves features out of scope.
+    pub fn without(mut self, features: &[String]) -> Result<Standard, UsageError> {
+        let known = self.language.features();
+        if let Some(name) = features.iter().find(|name| !known.contains(&name.as_str())) {
+            return Err(UsageError::unknown("feature", name, known));
+        }
+        self.without.extend_from_slice(features);
+        Ok(self)
+    }
+
+    /// How to generate programs within this standard's scope.
+    pub fn recipe(&self) -> Recipe {
+        Recipe {
+            question: self.engine.question,
+            without: self.without.clone(),
+            ..Recipe::default()
+        }
+    }
+
+    /// Whether the case is of the kind that the implementation answers.
+    pub fn concerns(&self, golden: &GoldenCase) -> bool {
+        golden.language.name() == self.language.name()
+            && golden.asks(self.engine.question)
+            && !golden.case.has_tag(Self::ENGINES_ONLY)
+    }
+
+    /// What the engine expects of a program, or why nobody is held to it.
+    pub fn expect(&self, program: &Program) -> Result<Expectation, Skip> {
+        self.expect_given(program, vec![program.run(self.engine, Self::FUEL).answer])
+    }
+
+    /// What a case that [concerns](Self::concerns) the implementation expects, or why nobody is held to it.
+    pub fn expect_case(&self, golden: &GoldenCase, program: &Program) -> Result<Expectation, Skip> {
+        if golden.own_answer(self.engine).is_none() && !program.differences(self.engine).is_empty()
+        {
+            return self.expect(program);
+        }
+        let written = golden.answers(self.engine).to_vec();
+        if golden.case.origin.format != Format::Krun {
+            return self.expect_given(program, written);
+        }
+        // K answers where FUN does not say, prints in its own way, and need not go left to right.
+        let Expectation(own) = self.expect(program)?;
+        Ok(Expectation(own.into_iter().chain(written).unique().collect()))
+    }
+
+    fn expect_given(
+        &self,
+        program: &Program,
+        mut answers: Vec<Answer>,
+    ) -> Result<Expectation, Skip> {
+        answers.iter().try_for_each(|answer| self.binds(answer))?;
+        self.is_in_scope(program)?;
+        let reorders = self.any_order && self.engine.question == Question::Outcome;
+        if let Some(search) = reorders.then(|| program.search(Self::SEARCH_FUEL)).flatten() {
+            if !search.complete {
+                return Err(Skip::SearchCutShort);
+            }
+            search.answers.iter().try_for_each(|answer| self.binds(answer))?;
+            answers.extend(search.answers);
+        }
+        Ok(Expectation(answers.into_iter().unique_by(Answer::to_string).collect()))
+    }
+
+    /// Whether anyone can be held to this answer.
+    fn binds(&self, answer: &Answer) -> Result<(), Skip> {
+        match answer {
+            Answer::Unspecified { .. } => Err(Skip::Unspecified),
+            Answer::OutOfFuel | Answer::Failed(..) => Err(Skip::Inconclusive),
+            Answer::Unsupported(feature) => Err(Skip::Unsupported(feature.clone())),
+            Answer::SyntaxError if self.parsed_input => Err(Skip::NoTree),
+            Answer::SyntaxError => self.allows("syntax-errors"),
+            Answer::Stuck { .. } => self.allows("stuck"),
+            _ if !self.language.is_portable(answer) => Err(Skip::NotPortable),
+            _ => Ok(()),
+        }
+    }
+
+    fn is_in_scope(&self, program: &Program) -> Result<(), Skip> {
+        let Some(tree) = program.tree() else { return Ok(()) };
+        if !self.without.is_empty() {
+            tree.features().into_iter().try_for_each(|feature| self.allows(feature))?;
+        }
+        if self.engine.question != Question::Outcome {
+            return Ok(());
+        }
+        let calls = tree.calls(Self::FUEL);
+        if calls.steps > Self::MOST_STEPS || calls.deepest > Self::DEEPEST {
+            return Err(Skip::TooDemanding);
+        }
+        if calls.deepest > Self::SHALLOW { self.allows("deep") } else { Ok(()) }
+    }
+
+    fn allows(&self, feature: &str) -> Result<(), Skip> {
+        match self.without.iter().find(|left_out| *left_out == feature) {
+            Some(left_out) => Err(Skip::OutOfScope(left_out.clone())),
+            None => Ok(()),
+        }
+    }
+
+    /// Whether `actual` passes for `expected`.
+    pub fn accepts(&self, expected: &Answer, actual: &Answer) -> bool {
+        match (expected, actual) {
+            (Answer::Stuck { kind: Some(right), .. }, Answer::Stuck { kind, .. })
+                if self.stuck_kinds =>
+            {
+                kind.as_ref() == Some(right)
+            }
+            (Answer::Stuck { .. }, _) => actual.class() == Class::Stuck,
+            _ => expected.agrees_with(actual),
+        }
+    }
+
+    /// Judges an answer. It passes or fails: the expectation has settled that the program counts.
+    pub fn judge(&self, subject: &str, expectation: &Expectation, actual: Answer) -> Verdict {
+        if expectation.0.iter().any(|expected| self.accepts(expected, &actual)) {
+            return Verdict::Pass;
+        }
+        let near_miss =
+            expectation.0.iter().find_map(|expected| self.language.near_miss(expected, &actual));
+        let mismatch = Mismatch::new(subject, expectation.0.clone(), actual);
+        Mismatch { note: mismatch.note.clone().or(near_miss), ..mismatch }.into()
+    }
+}
+
+/// One subject, held to one standard.
+#[derive(Clone, Copy)]
+pub struct Exam<'a> {
+    /// What is asked.
+    pub standard: &'a Standard,
+    /// Who is asked.
+    pub subject: &'a dyn Subject,
+}
+
+impl Exam<'_> {
+    /// Asks the subject, and judges its answer.
+    pub fn ask(
+        &self,
+        program: &Program,
+        expectation: &Expectation,
+    ) -> Result<Verdict, HarnessError> {
+        Ok(self.standard.judge(self.subject.name(), expectation, self.subject.answer(program)?))
+    }
+}
+
+impl Oracle for Exam<'_> {
+    fn language(&self) -> &'static dyn Language {
+        self.standard.language
+    }
+
+    fn standard(&self) -> &'static Engine {
+        self.standard.engine
+    }
+
+    fn examine(&self, program: &Program, tally: &mut Tally) -> Result<Verdict, HarnessError> {
+        let outcome = tally.run(program, self.standard.engine, Standard::FUEL).answer;
+        tally.program(program, &outcome);
+        match self.standard.expect_given(program, vec![outcome]) {
+            Ok(expectation) => {
+                tally.compared(self.subject.name());
+                self.ask(program, &expectation)
+            }
+            Err(reason) => {
+                tally.skipped(&reason);
+                Ok(Verdict::Skip(reason))
+            }
+        }
+    }
+
+    fn reexamine(
+        &self,
+        program: &Program,
+        _subject: &str,
+        worth_asking: &dyn Fn(&Answer) -> bool,
+    ) -> Result<Option<Mismatch>, HarnessError> {
+        let outcome = program.run(self.standard.engine, Standard::FUEL).answer;
+        match worth_asking(&outcome).then(|| self.standard.expect_given(program, vec![outcome])) {
+            Some(Ok(expectation)) => self.ask(program, &expectation).map(Verdict::into_mismatch),
+            _ => Ok(None),
+        }
+    }
+}
