@@ -170,7 +170,8 @@ impl Editor<'_> {
                 }
                 (None, last) => {
                     let start = last.map_or(map.range.start, |last| last.key.range.start);
-                    let indent = " ".repeat(self.document.start_of_line(start).len());
+                    let line = self.document.start_of_line(start);
+                    let indent = " ".repeat(line.len() - line.trim_start_matches([' ', '-']).len());
                     self.add_line(map, format!("{indent}{key}: {value}"));
                 }
             }

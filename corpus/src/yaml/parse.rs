@@ -176,10 +176,12 @@ impl<'a> Builder<'a> {
         loop {
             match self.next()? {
                 (Event::SequenceEnd | Event::MappingEnd, span) => {
-                    let last = self.offset(span.start);
-                    let flow = self.text[start..].starts_with(['[', '{'])
-                        && self.text[last..].starts_with([']', '}']);
-                    return Ok((nodes, flow.then_some(last + 1)));
+                    // After a trailing comma, the parser's span is that of the comma.
+                    let rest = &self.text[self.offset(span.start)..];
+                    let rest = rest.strip_prefix(',').map_or(rest, skip_blanks);
+                    let flow =
+                        self.text[start..].starts_with(['[', '{']) && rest.starts_with([']', '}']);
+                    return Ok((nodes, flow.then_some(self.text.len() - rest.len() + 1)));
                 }
                 (event, span) => nodes.push(self.node(event, span, depth + 1)?),
             }
@@ -205,12 +207,18 @@ fn skip_properties(text: &str, start: usize, event: &Event) -> usize {
     };
     let mut rest = &text[start..];
     for _ in 0..usize::from(*anchor != 0) + usize::from(tag.is_some()) {
-        rest = rest.trim_start_matches(|c: char| !c.is_ascii_whitespace()).trim_ascii_start();
-        while rest.starts_with('#') {
-            rest = rest.trim_start_matches(|c| c != '\n').trim_ascii_start();
-        }
+        rest = skip_blanks(rest.trim_start_matches(|c: char| !c.is_ascii_whitespace()));
     }
     text.len() - rest.len()
+}
+
+/// `text` from its first token on.
+fn skip_blanks(text: &str) -> &str {
+    let mut rest = text.trim_ascii_start();
+    while rest.starts_with('#') {
+        rest = rest.trim_start_matches(|c| c != '\n').trim_ascii_start();
+    }
+    rest
 }
 
 /// The offset just past the quoted scalar that opens at `start`.
