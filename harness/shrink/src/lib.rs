@@ -1,0 +1,10 @@
+//! Shrinks a failing program to a smallest one that fails the same way.
+//!
+//! Each language proposes simpler trees. One greedy descent serves them all: it takes a proposal only
+//! if it is simpler than the best so far, and never puts the same text to the predicate twice.
+
+mod descent;
+mod fun;
+mod literals;
+
+pub use fun::shrink_fun;
