@@ -5,14 +5,14 @@ use funcheck_syntax::{Fuel, OutOfFuel, limits};
 use crate::heap;
 
 /// Fuel for moving the focus into or out of one frame.
-pub(crate) const MOVE: u64 = 4;
+pub(crate) const MOVE: u64 = 6;
 /// Fuel for one rule, apart from what it copies.
-pub(crate) const RULE: u64 = 6;
+pub(crate) const RULE: u64 = 8;
 /// Fuel for matching one node of a pattern.
 pub(crate) const PATTERN: u64 = 4;
 
 /// Substitution, like every other hidden loop over terms, takes time in step with what it builds.
-const BYTES_PER_UNIT: usize = 8;
+const BYTES_PER_UNIT: usize = 4;
 
 /// Forgets what was built before this run's first step: loading is free.
 pub(crate) fn open() {

@@ -17,6 +17,7 @@ pub(crate) struct Frame {
 }
 
 #[derive(Clone)]
+#[repr(u64)]
 pub(crate) enum Hole {
     /// `op □`
     Operand(UnaryOp),
@@ -33,7 +34,7 @@ pub(crate) enum Hole {
     /// `if □ then E else E`
     Condition(Term, Term),
     /// `[Vs, □, Es]`: the hole is at `position` in `items`, and `done` has `Vs`, last first.
-    Item { row: Row, items: Terms, position: u32, done: Items },
+    Item { row: Row, position: u32, items: Terms, done: Items },
 }
 
 /// A context that has been captured, and that any number of terms may share.

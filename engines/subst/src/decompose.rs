@@ -12,6 +12,7 @@ use crate::term::{Binder, Form, Node, Term, Terms};
 use crate::value::{Items, Row, Value};
 
 /// A term whose strict parts are all values: either a rule rewrites it, or the run stops.
+#[repr(u64)]
 pub(crate) enum Redex {
     Unary(UnaryOp, Value),
     Binary(BinaryOp, Value, Value),
@@ -52,7 +53,7 @@ impl Context {
         }
     }
 
-    /// Moves into a node's first strict part, if it has one.
+    /// Moves into a node's first strict part, if it has one. The commonest values are passed over.
     #[inline]
     fn heat(&mut self, node: &Shared<Node>) -> Found {
         let span = node.span;
@@ -67,7 +68,13 @@ impl Context {
                 None => Found::Focus(row.of(Items::default()).into()),
             },
             Form::Unary(op, operand) => enter(Hole::Operand(*op), operand),
+            Form::Infix(Infix::Binary(op), Term::Value(left), Term::Value(right)) => {
+                redex(Redex::Binary(*op, left.clone(), right.clone()))
+            }
             Form::Infix(op, left, right) => enter(Hole::Left(*op, right.clone()), left),
+            Form::Apply(Term::Value(function), argument) => {
+                enter(Hole::Argument(function.clone()), argument)
+            }
             Form::Apply(function, argument) => enter(Hole::Function(argument.clone()), function),
             Form::If(test, yes, no) => enter(Hole::Condition(yes.clone(), no.clone()), test),
             Form::Let(binder, rights, body) => {

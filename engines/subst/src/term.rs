@@ -74,11 +74,12 @@ pub(crate) struct Binder {
 
 impl Term {
     /// A term in which names may be free.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(form: Form, span: Span) -> Term {
-        match (form.outermost_free(), form) {
-            (CLOSED, Form::Fun(cases)) => Value::function(cases).into(),
-            (outermost_free, form) => Term::Node(Shared::new(Node { form, span, outermost_free })),
+        let outermost_free = form.outermost_free();
+        match form {
+            Form::Fun(cases) if outermost_free == CLOSED => Value::function(cases).into(),
+            _ => Term::Node(Shared::new(Node { form, span, outermost_free })),
         }
     }
 
@@ -105,7 +106,7 @@ impl From<Value> for Term {
 }
 
 impl Form {
-    #[inline]
+    #[inline(always)]
     fn outermost_free(&self) -> Level {
         let of_all = |terms: &Terms| outermost(terms.iter().map(Term::outermost_free));
         match self {

@@ -12,6 +12,8 @@ use crate::context::Continuation;
 use crate::heap::{Contents, Shared};
 use crate::term::Cases;
 
+// A wide tag keeps the fields aligned, which makes a value quicker to move.
+#[repr(u32)]
 #[derive(Clone)]
 pub(crate) enum Value {
     Int(i64),
@@ -30,8 +32,8 @@ pub(crate) enum Value {
     Location(usize),
     /// `fun Cs`, less the first `skipped` cases, which an argument has failed to match.
     Fun {
-        cases: Cases,
         skipped: u32,
+        cases: Cases,
     },
     Primitive(Primitive),
     /// `cons V`
