@@ -1,6 +1,6 @@
 //! Short texts of types and terms for messages and traces: quick, however large the original.
 
-use funcheck_syntax::term::{Pattern, PatternKind, Program, Term, TermKind};
+use funcheck_syntax::term::{Binding, Pattern, PatternKind, Program, Term, TermKind};
 use funcheck_syntax::types::{Type, TypeKind, variable_name};
 use funcheck_syntax::{IBig, Name, abbreviate, deeper};
 
@@ -74,7 +74,7 @@ pub(crate) fn of_term(program: &Program, term: &Term) -> String {
         return abbreviate(program.expr(term), TERM_CHARACTERS);
     }
     let name = |symbol| program.name(symbol);
-    let first = |bindings: &[funcheck_syntax::term::Binding]| {
+    let first = |bindings: &[Binding]| {
         bindings.first().map_or("…", |binding| name(binding.name).as_str())
     };
     let form = match term.kind() {

@@ -14,7 +14,7 @@ mod unifier;
 
 use funcheck_syntax::observe::Observer;
 use funcheck_syntax::term::{Pattern, Term};
-use funcheck_syntax::{Fuel, Span};
+use funcheck_syntax::{Fuel, OutOfFuel, Span};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
 
@@ -30,6 +30,8 @@ use unifier::Unifier;
 
 /// Fuel for one rule, besides what the unifier and the environments charge.
 const STEP_COST: u64 = 12;
+/// Fuel for a random choice, for each doubling of the bag: a large one misses the cache.
+const SCATTER_COST: u64 = 4;
 
 /// Which task takes the next step.
 #[derive(Clone, Copy)]
@@ -83,7 +85,7 @@ pub(crate) fn infer<O: Observer + ?Sized>(
         Order::Random(seed) => Some(ChaCha8Rng::seed_from_u64(seed)),
     };
     observer.start(&|| state.show());
-    while let Some(task) = state.take_task(random.as_mut()) {
+    while let Some(task) = state.take_task(random.as_mut())? {
         let rule = state.step(task)?;
         observer.step(rule as usize, state.tasks.len(), &|| state.show());
     }
@@ -101,10 +103,14 @@ impl<'s, 'p> Configuration<'s, 'p> {
         Configuration { survey, tasks, program_type: None, tenvs, mgu: Unifier::new(), fuel }
     }
 
-    fn take_task(&mut self, random: Option<&mut ChaCha8Rng>) -> Option<Task<'p>> {
-        let Some(random) = random else { return self.tasks.pop() };
-        let chosen = (random.next_u32() as usize).checked_rem(self.tasks.len())?;
-        Some(self.tasks.swap_remove(chosen))
+    fn take_task(
+        &mut self,
+        random: Option<&mut ChaCha8Rng>,
+    ) -> Result<Option<Task<'p>>, OutOfFuel> {
+        let count = self.tasks.len();
+        let Some(random) = random.filter(|_| count > 1) else { return Ok(self.tasks.pop()) };
+        self.fuel.spend(SCATTER_COST * u64::from(count.ilog2()))?;
+        Ok(Some(self.tasks.swap_remove(random.next_u32() as usize % count)))
     }
 
     fn step(&mut self, Task { k, tenv }: Task<'p>) -> Result<Rule, Rejection> {
