@@ -1,0 +1,165 @@
+//! The grammar generator: every allowed form is as likely as any other, and only scope is minded.
+
+use funcheck_syntax::ast::{Binding, Builtin, Case, Expr, ExprKind};
+use funcheck_syntax::types::{Constructor, Datatype, TypeKind};
+use funcheck_syntax::{BinaryOp, Infix, Name, UnaryOp};
+
+use super::build::{THROW, apply, boolean, branch, builtin, infix, int, list, tuple, unary, var};
+use super::dice::Dice;
+use super::{Feature, Features};
+
+pub(super) fn program(dice: Dice<'_, '_>, features: Features) -> Expr {
+    let mut grammar = Grammar { dice, features, scope: Vec::new() };
+    let size = grammar.dice.between(1, 100);
+    grammar.expr(size)
+}
+
+struct Grammar<'a, 'data> {
+    dice: Dice<'a, 'data>,
+    features: Features,
+    scope: Vec<Name>,
+}
+
+/// The feature that a form needs, if any, and how to build it within a size.
+type Form = (Option<Feature>, fn(&mut Grammar<'_, '_>, usize) -> Expr);
+
+const ATOMS: &[Form] = &[
+    (None, |g, _| g.integer()),
+    (None, |g, _| boolean(g.dice.chance(50))),
+    (None, |g, _| g.mention(ExprKind::Var)),
+    (Some(Feature::AddressOf), |g, _| g.mention(ExprKind::AddressOf)),
+    (Some(Feature::Strings), |g, _| ExprKind::Str(g.dice.pick(&["", "a", "b\n"]).into()).into()),
+    (Some(Feature::Constructors), |g, _| ExprKind::Constructor(g.constructor(), None).into()),
+    (Some(Feature::Lists), |g, _| {
+        builtin(g.dice.pick(&[Builtin::Cons, Builtin::Head, Builtin::Tail, Builtin::IsNull]))
+    }),
+    (Some(Feature::References), |_, _| builtin(Builtin::Ref)),
+    (Some(Feature::BareCallcc), |_, _| builtin(Builtin::Callcc)),
+];
+
+const COMPOUNDS: &[Form] = &[
+    (None, |g, size| g.form(ATOMS, size)),
+    (None, |g, size| apply(g.expr(size / 2), g.expr(size / 2))),
+    (None, |g, size| {
+        use BinaryOp::{Add, Div, Mul, Rem, Sub};
+        g.operation(&[Add, Sub, Mul, Div, Rem].map(Infix::Binary), size)
+    }),
+    (None, |g, size| {
+        use BinaryOp::{Eq, Ge, Gt, Le, Lt, Ne};
+        g.operation(&[Lt, Le, Gt, Ge, Eq, Ne].map(Infix::Binary), size)
+    }),
+    (None, |g, size| g.operation(&[Infix::And, Infix::Or], size)),
+    (None, |g, size| g.operation(&[Infix::Seq], size)),
+    (None, |g, size| unary(g.dice.pick(&[UnaryOp::Neg, UnaryOp::Not]), g.expr(size))),
+    (None, |g, size| branch(g.expr(size / 3), g.expr(size / 3), g.expr(size / 3))),
+    (None, |g, size| g.function(size)),
+    (None, |g, size| g.binder(false, size)),
+    (Some(Feature::Letrec), |g, size| g.binder(true, size)),
+    (Some(Feature::Strings), |g, size| g.operation(&[BinaryOp::Concat.into()], size)),
+    (Some(Feature::References), |g, size| g.operation(&[Infix::Assign], size)),
+    (Some(Feature::References), |g, size| unary(UnaryOp::Deref, g.expr(size))),
+    (Some(Feature::Lists), |g, size| list(g.row(size))),
+    (Some(Feature::Tuples), |g, size| tuple(g.row(size))),
+    (Some(Feature::Constructors), |g, size| {
+        ExprKind::Constructor(g.constructor(), Some(g.row(size))).into()
+    }),
+    (Some(Feature::Mu), |g, size| {
+        let name = g.name();
+        ExprKind::Mu(name.clone(), g.under(&[name], size)).into()
+    }),
+    (Some(Feature::Exceptions), |g, size| {
+        let (body, name) = (g.under(&[THROW], size / 2), g.name());
+        ExprKind::Try(body, name.clone(), g.under(&[name], size / 2)).into()
+    }),
+    (Some(Feature::Datatypes), |g, size| {
+        let head = TypeKind::Named(Vec::new(), "t".into()).into();
+        let constructors = vec![Constructor { name: g.constructor(), fields: None }];
+        ExprKind::Datatype(Datatype { head, constructors }, g.expr(size)).into()
+    }),
+];
+
+impl Grammar<'_, '_> {
+    fn expr(&mut self, size: usize) -> Expr {
+        self.form(if size <= 1 { ATOMS } else { COMPOUNDS }, size.saturating_sub(1))
+    }
+
+    fn form(&mut self, forms: &[Form], size: usize) -> Expr {
+        let is_allowed = |form: &&Form| form.0.is_none_or(|feature| self.features.has(feature));
+        let allowed: Vec<&Form> = forms.iter().filter(is_allowed).collect();
+        self.dice.pick(&allowed).1(self, size)
+    }
+
+    fn under(&mut self, names: &[Name], size: usize) -> Expr {
+        self.scope.extend_from_slice(names);
+        let body = self.expr(size);
+        self.scope.truncate(self.scope.len() - names.len());
+        body
+    }
+
+    fn operation(&mut self, ops: &[Infix], size: usize) -> Expr {
+        infix(self.expr(size / 2), self.dice.pick(ops), self.expr(size / 2))
+    }
+
+    fn row(&mut self, size: usize) -> Vec<Expr> {
+        let length = self.dice.below(4);
+        (0..length).map(|_| self.expr(size / length)).collect()
+    }
+
+    fn binder(&mut self, is_recursive: bool, size: usize) -> Expr {
+        let names: Vec<Name> = (0..self.dice.between(1, 2)).map(|_| self.name()).collect();
+        let share = size / (names.len() + 1);
+        let visible = if is_recursive { names.as_slice() } else { &[] };
+        let bind = |name| Binding { left: var(name), right: self.under(visible, share) };
+        let bindings = names.iter().map(bind).collect();
+        let form = if is_recursive { ExprKind::Letrec } else { ExprKind::Let };
+        form(bindings, self.under(&names, share)).into()
+    }
+
+    fn function(&mut self, size: usize) -> Expr {
+        let has_patterns = self.features.has(Feature::Patterns);
+        let count = if has_patterns { self.dice.between(1, 2) } else { 1 };
+        let case = |_| {
+            let mut names = Vec::new();
+            let pattern = self.pattern(if has_patterns { 2 } else { 0 }, &mut names);
+            Case { pattern, body: self.under(&names, size / count) }
+        };
+        ExprKind::Fun((0..count).map(case).collect()).into()
+    }
+
+    fn pattern(&mut self, depth: usize, names: &mut Vec<Name>) -> Expr {
+        let features = self.features;
+        let form = if depth == 0 { 0 } else { self.dice.below(6) };
+        let mut part = || self.pattern(depth - 1, names);
+        match form {
+            1 => self.integer(),
+            2 if features.has(Feature::Lists) => list(vec![part()]),
+            3 if features.has(Feature::Lists) => ExprKind::ListWithTail(vec![part()], part()).into(),
+            4 if features.has(Feature::Tuples) => tuple(vec![part(), part()]),
+            5 if features.has(Feature::Constructors) => {
+                let fields = vec![part()];
+                ExprKind::Constructor(self.constructor(), Some(fields)).into()
+            }
+            _ => {
+                let name = self.name();
+                names.push(name.clone());
+                var(&name)
+            }
+        }
+    }
+
+    fn mention(&mut self, form: fn(Name) -> ExprKind) -> Expr {
+        if self.scope.is_empty() { self.integer() } else { form(self.dice.pick(&self.scope)).into() }
+    }
+
+    fn integer(&mut self) -> Expr {
+        int(self.dice.below(13) as i64 - 3)
+    }
+
+    fn name(&mut self) -> Name {
+        self.dice.pick(&["x", "y", "z", "f", "g"]).into()
+    }
+
+    fn constructor(&mut self) -> Name {
+        self.dice.pick(&["A", "B"]).into()
+    }
+}
