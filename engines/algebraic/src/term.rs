@@ -65,7 +65,7 @@ pub(crate) enum PatternKind {
     Wildcard,
     Variable(Name),
     Atom(Atom),
-    /// `p if g`, where `g` is at this position in [`Clause::guards`].
+    /// `p if g`, where `g` is at this position in [`Clause::guards`]. Its span is `g`'s.
     Guarded(Pattern, usize),
 }
 

@@ -1,6 +1,6 @@
 //! Matching as a list of tasks, so that it can stop for a guard and go on afterwards.
 
-use funcheck_syntax::{Fuel, OutOfFuel};
+use funcheck_syntax::{Fuel, OutOfFuel, Span};
 
 use super::object::{Env, Joint, Object};
 use super::{ALLOCATION, Call, Frame, Machine, State, TRANSITION};
@@ -32,6 +32,7 @@ enum Task<'p> {
     /// Run this guard, unless its pattern has added to the mismatches.
     Guard {
         position: usize,
+        span: Span,
         mismatches: usize,
     },
 }
@@ -72,13 +73,13 @@ impl<'p> Machine<'p> {
                     let fits = self.matcher.compare(pattern, object, &current, &mut self.fuel)?;
                     current.mismatches += usize::from(!fits);
                 }
-                Task::Guard { position, mismatches } if mismatches == current.mismatches => {
+                Task::Guard { position, span, mismatches } if mismatches == current.mismatches => {
                     let guard = &current.clause.guards[position];
                     let own = &self.matcher.bindings[self.matcher.bindings.len() - guard.binders..];
                     self.fuel.spend(ALLOCATION * own.len() as u64)?;
                     let env = own.iter().cloned().fold(current.env.clone(), Env::bind);
                     self.matcher.waiting.push(current);
-                    self.frames.push(Frame::Guard(guard.term.span()));
+                    self.frames.push(Frame::Guard(span));
                     return Ok(State::Run(&guard.term, env));
                 }
                 Task::Guard { .. } => {}
@@ -134,7 +135,7 @@ impl<'p> Matcher<'p> {
                 }
                 PatternKind::Guarded(guarded, position) => {
                     let (position, mismatches) = (*position, current.mismatches);
-                    self.tasks.push(Task::Guard { position, mismatches });
+                    self.tasks.push(Task::Guard { position, span: pattern.span, mismatches });
                     pattern = guarded;
                     continue;
                 }

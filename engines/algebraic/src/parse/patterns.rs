@@ -6,7 +6,7 @@ use std::rc::Rc;
 use funcheck_syntax::{Span, SyntaxError, abbreviate};
 
 use super::words::{Keyword, Word, classify, host_only};
-use super::{Parsed, Parser, expected, not_core};
+use super::{Parsed, Parser, expected, extent, not_core};
 use crate::atom::{Atom, Literal, Procedure};
 use crate::term::{Clause, Kind, Pattern, PatternKind, Scoped, Sort, Term};
 use crate::{Level, Sexp, SexpKind};
@@ -112,7 +112,10 @@ impl Parser<'_> {
                 let guarded = parser.pattern(guarded, guards)?;
                 let sees = first..parser.scope.variables();
                 guards.push(UnreadGuard { items, keyword: word.span(), sees });
-                Ok(PatternKind::Guarded(guarded, guards.len() - 1).into())
+                Ok(Pattern::new(
+                    PatternKind::Guarded(guarded, guards.len() - 1),
+                    extent(items, span),
+                ))
             }
             [operator, rest @ ..] => {
                 let operator = parser.pattern(operator, guards)?;

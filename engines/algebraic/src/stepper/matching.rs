@@ -1,5 +1,7 @@
 //! `p × t = σ`, guards, and `σ(t)`.
 
+use funcheck_syntax::Span;
+
 use super::{Outcome, Stepper, values};
 use crate::atom::{Atom, Literal};
 use crate::run::Halt;
@@ -39,22 +41,22 @@ impl Stepper<'_> {
                 // Not `&&`: a guard on the right runs even after the left has failed.
                 Ok(this.matches(p1, t1, guards, sigma)? & this.matches(p2, t2, guards, sigma)?)
             }
-            (PatternKind::Guarded(p, guard), _) => {
+            (PatternKind::Guarded(guarded, guard), _) => {
                 let own = sigma.len();
-                Ok(this.matches(p, t, guards, sigma)?
-                    && this.passes(&guards[*guard].term, &sigma[own..])?)
+                Ok(this.matches(guarded, t, guards, sigma)?
+                    && this.passes(&guards[*guard].term, &sigma[own..], p.span)?)
             }
             (PatternKind::Atom(_) | PatternKind::App(..) | PatternKind::Seq(..), _) => Ok(false),
         })
     }
 
-    fn passes(&mut self, guard: &Term, sigma: &[Term]) -> Outcome<bool> {
+    fn passes(&mut self, guard: &Term, sigma: &[Term], span: Span) -> Outcome<bool> {
         let t = self.substitute(sigma, guard, 0)?;
         self.guards += 1;
         let n = self.normalize(t)?;
         self.guards -= 1;
         if !values::is_value(&n, &mut self.fuel)? {
-            return Err(Halt::stuck(Cause::Guard, n, guard.span()));
+            return Err(Halt::stuck(Cause::Guard, n, span));
         }
         Ok(!matches!(n.kind(), Kind::Atom(Atom::Literal(Literal::Bool(false)))))
     }
