@@ -161,7 +161,8 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn print(&mut self, inferred: Type<'a>) -> Checked<String> {
-        Ok(self.written(inferred, &mut Numbering::default(), &mut { PRINTED_NODES })?.to_string())
+        let mut room = PRINTED_NODES;
+        Ok(self.written(inferred, &mut Numbering::default(), &mut room)?.to_string())
     }
 
     fn written(

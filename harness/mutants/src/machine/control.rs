@@ -39,7 +39,6 @@ impl<'a> Machine<'a> {
         if self.has(Continuations::EscapeOnly) || self.has(Continuations::InnermostCallccCatches) {
             self.stack.push(Frame::Callcc(k));
         }
-        // `callcc callcc` comes back here once, with a continuation for its receiver.
         self.apply(receiver, Value::Function(Function::Continuation(k)), caller)
     }
 

@@ -30,7 +30,7 @@ use crate::desugar::desugar;
 use crate::term::{Pattern, Symbol, Term, Tree};
 
 /// Units of fuel for one step.
-const STEP: u64 = 6;
+const STEP: u64 = 8;
 /// The frames that a host's stack holds, for the mistakes that have such a limit.
 const HOST_FRAMES: usize = 1000;
 

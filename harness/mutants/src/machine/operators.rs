@@ -176,6 +176,7 @@ impl<'a> Machine<'a> {
 
     fn join(&mut self, a: &str, b: &str) -> Step<'a> {
         self.fuel.pay_for_string(a.len() + b.len())?;
+        // The text is copied twice.
         self.fuel.spend(8 + (a.len() + b.len()) as u64 / 8)?;
         give(Value::Str(self.arena.text(&[a, b].concat())))
     }

@@ -71,7 +71,8 @@ impl<'a> Machine<'a> {
             }
             Purpose::Letrec(_) if self.has(Recursion::LetrecFillsAtOnce) => {
                 self.fuel.spend(row.items.len() as u64)?;
-                if let Some((_, location)) = { row.prepared }.nth(row.index(count)) {
+                let mut names = row.prepared;
+                if let Some((_, location)) = names.nth(row.index(count)) {
                     location.set(Content::Value(value));
                 }
             }

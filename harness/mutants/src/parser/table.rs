@@ -41,10 +41,16 @@ pub(super) fn infix(symbol: &str, switches: Switches) -> Option<(Infix, Level, L
     let has = |switch: Grammar| switches.has(switch);
     let sum =
         |op: BinaryOp| (op.into(), Sum, if has(Grammar::SumGroupsRight) { Sum } else { Product });
-    let product = |op: BinaryOp| match () {
-        _ if has(Grammar::FlatArithmetic) => sum(op),
-        _ if has(Grammar::ProductGroupsRight) => (op.into(), Product, Product),
-        _ => (op.into(), Product, Application),
+    let product = |op: BinaryOp| {
+        if has(Grammar::FlatArithmetic) {
+            sum(op)
+        } else {
+            (
+                op.into(),
+                Product,
+                if has(Grammar::ProductGroupsRight) { Product } else { Application },
+            )
+        }
     };
     let comparison = |op: BinaryOp| (op.into(), Comparison, BelowSum);
     Some(match symbol {
