@@ -13,8 +13,8 @@ use crate::refers::{Refers, Visitor};
 /// The size at which garbage is collected, however little was found last time.
 const CEILING_BYTES: usize = limits::LIVE_BYTES / 4 * 5;
 /// The prices of finding and moving a live object, and of hashing one.
-const COLLECT_FUEL: u64 = 6;
-const FINGERPRINT_FUEL: u64 = 12;
+const COLLECT_FUEL: u64 = 9;
+const FINGERPRINT_FUEL: u64 = 20;
 
 impl Machine<'_> {
     /// The state's size, garbage included.

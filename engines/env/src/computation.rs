@@ -22,7 +22,7 @@ pub(crate) enum Frame {
     Right(NodeId, Value),
     /// `E op □`, which only a search makes.
     RightFirst(NodeId),
-    /// `□ op V`, which follows it.
+    /// `□ op V`
     LeftLast(NodeId, Value),
     /// `env(ρ)`
     Recover(Env),

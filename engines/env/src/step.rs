@@ -41,7 +41,16 @@ impl Machine<'_> {
     fn term(&mut self, node: NodeId, fuel: &mut Fuel) -> Stepped {
         match self.code[node] {
             Node::Unary(_, operand) => self.heat(Rule::Heat, operand, Frame::Operand(node)),
-            Node::Binary(_, left, _) => self.heat(Rule::Heat, left, Frame::Left(node)),
+            // An operand that is a value already needs no heating.
+            Node::Binary(_, left, right) => match (&self.code[left], &self.code[right]) {
+                (_, &Node::Constant(value)) => {
+                    self.heat(Rule::Heat, left, Frame::LeftLast(node, value))
+                }
+                (&Node::Constant(value), _) => {
+                    self.heat(Rule::Heat, right, Frame::Right(node, value))
+                }
+                _ => self.heat(Rule::Heat, left, Frame::Left(node)),
+            },
             Node::Datatype(body) => self.goes_to(Rule::Datatype, body),
             Node::Variable(name) => {
                 let location = self.binding(self.find(name, fuel)?).location;
@@ -88,36 +97,51 @@ impl Machine<'_> {
         fuel: &mut Fuel,
         observer: &mut O,
     ) -> Stepped {
-        match frame {
+        let (node, left, right) = match frame {
             Frame::Left(node) => {
-                self.heat(Rule::Cool, self.code.binary(node).2, Frame::Right(node, value))
+                return self.heat(Rule::Cool, self.code.binary(node).2, Frame::Right(node, value));
             }
             Frame::RightFirst(node) => {
-                self.heat(Rule::Cool, self.code.binary(node).1, Frame::LeftLast(node, value))
+                return self.heat(
+                    Rule::Cool,
+                    self.code.binary(node).1,
+                    Frame::LeftLast(node, value),
+                );
             }
-            Frame::LeftLast(node, right) => {
-                self.frames.push(Frame::Right(node, value));
-                self.gives(Rule::Cool, right)
-            }
-            Frame::Operand(node) => self.unary(node, value, fuel, observer),
-            Frame::Right(node, left) => match self.code.binary(node).0 {
-                Operation::Operator(op) => self.operate(op, node, left, value, fuel),
-                Operation::Row => {
-                    let row = self.heap.pair(left, value.into_row());
-                    self.gives(Rule::Row, Value::List(Some(row)))
-                }
-                Operation::Apply => self.apply(node, left, value, fuel, observer),
-                Operation::Assign => {
-                    let location = self.location(left, node, &[left, value])?;
-                    self.read(location, node, &[left, value])?;
-                    self.report(Action::Write, node, value, observer);
-                    self.heap.store[location] = Some(value);
-                    self.gives(Rule::Assign, value)
-                }
-            },
+            Frame::Operand(node) => return self.unary(node, value, fuel, observer),
+            Frame::Right(node, left) => (node, left, value),
+            Frame::LeftLast(node, right) => (node, value, right),
             Frame::Recover(env) => {
                 self.env = env;
-                Ok(Rule::Recover)
+                return Ok(Rule::Recover);
+            }
+        };
+        self.binary(node, left, right, fuel, observer)
+    }
+
+    /// The rules for a form whose two strict operands have their values.
+    #[inline(always)]
+    fn binary<O: Observer + ?Sized>(
+        &mut self,
+        node: NodeId,
+        left: Value,
+        right: Value,
+        fuel: &mut Fuel,
+        observer: &mut O,
+    ) -> Stepped {
+        match self.code.binary(node).0 {
+            Operation::Operator(op) => self.operate(op, node, left, right, fuel),
+            Operation::Row => {
+                let row = self.heap.pair(left, right.into_row());
+                self.gives(Rule::Row, Value::List(Some(row)))
+            }
+            Operation::Apply => self.apply(node, left, right, fuel, observer),
+            Operation::Assign => {
+                let location = self.location(left, node, &[left, right])?;
+                self.read(location, node, &[left, right])?;
+                self.report(Action::Write, node, right, observer);
+                self.heap.store[location] = Some(right);
+                self.gives(Rule::Assign, right)
             }
         }
     }
@@ -217,7 +241,7 @@ impl Machine<'_> {
                 self.report(Action::Jump, node, argument, observer);
                 self.frames.replace(rest);
                 self.env = env;
-                Ok(Rule::Jump)
+                self.gives(Rule::Jump, argument)
             }
             _ => Err(self.stuck(StuckKind::NotAFunction, node, &[function, argument])),
         }
@@ -246,7 +270,7 @@ impl Machine<'_> {
             Match::No if case.is_last => Err(self.stuck(StuckKind::NoMatch, node, &[argument])),
             Match::No => {
                 self.frames.push(Frame::Right(node, Value::Closure(env, CaseId(id.0 + 1))));
-                Ok(Rule::NextCase)
+                self.gives(Rule::NextCase, argument)
             }
             Match::Undecided => {
                 Err(self.unspecified(UnspecifiedKind::LocationAsInteger, node, &[argument]))

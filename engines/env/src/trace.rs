@@ -93,7 +93,10 @@ impl Machine<'_> {
             }
             Frame::RightFirst(node) => self.binary_form(node, None, Some(HOLE), LEVELS),
             Frame::LeftLast(node, right) => {
-                self.binary_form(node, Some(HOLE), Some(&self.value(right)), LEVELS)
+                let is_last_item =
+                    self.code.binary(node).0 == Operation::Row && right == Value::List(None);
+                let right = (!is_last_item).then(|| self.value(right));
+                self.binary_form(node, Some(HOLE), right.as_deref(), LEVELS)
             }
             Frame::Recover(env) => format!("env({})", self.environment(env)),
         }
@@ -124,7 +127,11 @@ impl Machine<'_> {
             Node::Constant(value) => self.value(value),
             Node::Str(text) => format!("{:?}", abbreviate(text, CONTENT_WIDTH)),
             Node::Unary(ref form, operand) => {
-                self.unary_form(form, &self.operand(operand, levels), levels)
+                let first = match form {
+                    Form::Let(..) | Form::Fill(..) | Form::If(..) => self.node(operand, levels),
+                    _ => self.operand(operand, levels),
+                };
+                self.unary_form(form, &first, levels)
             }
             Node::Binary(..) => self.binary_form(node, None, None, levels),
             Node::Fun(case) => format!("fun {}", self.cases(case, levels)),
@@ -161,10 +168,10 @@ impl Machine<'_> {
                 format!("{}({first})", abbreviate(self.code.program.name(*name), NAME_WIDTH))
             }
             Form::Let(names, body) => {
-                format!("bindTo({}, {first}) ~> {}", self.names(*names), show(body))
+                format!("bindTo({}, {first}) ~> {}", self.names(*names), self.node(*body, levels))
             }
             Form::Fill(names, body) => {
-                format!("assignTo({}, {first}) ~> {}", self.names(*names), show(body))
+                format!("assignTo({}, {first}) ~> {}", self.names(*names), self.node(*body, levels))
             }
             Form::Sequence(next) => format!("{first}; {}", self.node(*next, levels)),
         }
@@ -182,7 +189,10 @@ impl Machine<'_> {
         let show = |given: Option<&str>, own| {
             given.map_or_else(|| self.operand(own, levels), String::from)
         };
-        let left = show(left, first);
+        let left = match operation {
+            Operation::Row => left.map_or_else(|| self.node(first, levels), String::from),
+            _ => show(left, first),
+        };
         match operation {
             Operation::Operator(op) => format!("{left} {} {}", op.symbol(), show(right, second)),
             Operation::Apply => format!("{left} {}", show(right, second)),

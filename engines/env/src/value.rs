@@ -11,6 +11,7 @@ use crate::heap::{Env, IntegerId, Items, List, Location, PairId, SavedId, String
 use crate::machine::Machine;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u64)] // Copied as two whole words, which is quicker.
 pub(crate) enum Value {
     Int(i64),
     /// An integer that does not fit [`Value::Int`].

@@ -46,13 +46,14 @@ impl Machine<'_> {
                 Node::Letrec(names, _) => names.has_address,
                 _ => false,
             }),
-            Focus::Value(_) => match self.frames.top(&self.heap) {
+            Focus::Value(value) => match self.frames.top(&self.heap) {
                 Some(&Frame::Operand(node)) => sensitive_if(match self.code.form(node) {
                     Form::Operator(op) => *op == UnaryOp::Deref,
                     Form::Let(names, _) => names.has_address,
                     _ => false,
                 }),
                 Some(&Frame::Right(node, left)) => self.effect_of_operation(node, left),
+                Some(&Frame::LeftLast(node, _)) => self.effect_of_operation(node, value),
                 _ => Effect::None,
             },
         }

@@ -1,6 +1,6 @@
 //! One pass over all orders: follows each path to its end, and queues the orders that it passed by.
 
-use std::collections::VecDeque;
+use std::collections::BTreeMap;
 
 use funcheck_syntax::outcome::{Evaluation, Halt, Outcome};
 use funcheck_syntax::{Fuel, OutOfFuel, limits};
@@ -34,7 +34,12 @@ pub(super) struct Exploration<'a, 'p> {
     fuel: &'a mut Fuel,
     findings: &'a mut Findings,
     graph: Graph,
-    waiting: VecDeque<Path<'p>>,
+    /// By rank. A path's `n`th branch ranks `n²` after it, so that the many branches of an endless
+    /// path wait for the few that lead around it, and yet each gets its turn.
+    waiting: BTreeMap<(u64, StateId), Path<'p>>,
+    /// The running path's rank, and how many branches it has had.
+    rank: u64,
+    branches: u64,
     waiting_bytes: usize,
     gave_up: bool,
 }
@@ -51,7 +56,9 @@ impl<'a, 'p> Exploration<'a, 'p> {
             fuel,
             findings,
             graph: Graph::default(),
-            waiting: VecDeque::new(),
+            waiting: BTreeMap::new(),
+            rank: 0,
+            branches: 0,
             waiting_bytes: 0,
             gave_up: false,
         };
@@ -84,10 +91,12 @@ impl<'a, 'p> Exploration<'a, 'p> {
         Ok(())
     }
 
-    /// The oldest waiting path, which is fair to all; or when memory is short, the newest.
+    /// The first waiting path; or when memory is short the last, which is likely to branch least.
     fn next_path(&mut self) -> Option<Path<'p>> {
         let is_crowded = self.waiting_bytes > HELD_BYTES / 2;
-        let path = if is_crowded { self.waiting.pop_back() } else { self.waiting.pop_front() }?;
+        let ((rank, _), path) =
+            if is_crowded { self.waiting.pop_last() } else { self.waiting.pop_first() }?;
+        (self.rank, self.branches) = (rank, 0);
         self.waiting_bytes -= path.bytes();
         Some(path)
     }
@@ -125,7 +134,8 @@ impl<'a, 'p> Exploration<'a, 'p> {
             let mut other = path.other_order(index);
             if self.record(&mut other)? {
                 self.waiting_bytes += other.bytes();
-                self.waiting.push_back(other);
+                self.branches += 1;
+                self.waiting.insert((self.rank + self.branches.pow(2), other.state), other);
             }
         }
         path.open.clear();

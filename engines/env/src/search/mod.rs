@@ -22,8 +22,10 @@ use crate::code::Code;
 use crate::machine::Machine;
 use exploration::{Coverage, Exploration};
 
-/// For how many steps a path is followed, in each of the passes that look past endless paths.
-const PATIENCE: [u64; 5] = [1 << 7, 1 << 11, 1 << 15, 1 << 19, 1 << 23];
+/// The passes that look past endless paths. Each follows a path for one step in so many units of
+/// its fuel: the first tries very many short paths, the last a few long ones.
+const FUEL_PER_STEP_OF_PATIENCE: [u64; 4] = [1 << 18, 1 << 12, 1 << 8, 24];
+const LEAST_PATIENCE: u64 = 100;
 
 /// What a [`search`] found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,12 +60,12 @@ pub fn search(program: &Program, fuel: u64) -> Search {
         coverage = Exploration::run(&code, u64::MAX, &mut budget, &mut findings);
     }
     let mut reserve = fuel / 4;
-    for (done, patience) in PATIENCE.into_iter().enumerate() {
+    for (done, ratio) in FUEL_PER_STEP_OF_PATIENCE.into_iter().enumerate() {
         if coverage != Coverage::Partial {
             break;
         }
-        let share = reserve / (PATIENCE.len() - done) as u64;
-        let mut budget = Fuel::new(share);
+        let share = reserve / (FUEL_PER_STEP_OF_PATIENCE.len() - done) as u64;
+        let (patience, mut budget) = (LEAST_PATIENCE.max(share / ratio), Fuel::new(share));
         coverage = Exploration::run(&code, patience, &mut budget, &mut findings);
         reserve -= share - budget.left();
     }

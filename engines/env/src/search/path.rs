@@ -21,7 +21,7 @@ use crate::machine::{Machine, Progress, SLACK_BYTES};
 use crate::refers::{Refers, Visitor};
 
 /// The price of watching a step, beyond that of taking it.
-const WATCH_FUEL: u64 = 3;
+const WATCH_FUEL: u64 = 5;
 /// Orders that have met may still differ in a value that is about to be dropped. So states are
 /// compared again and again, each time this many times as long after the meeting.
 const BACKOFF: u64 = 4;
@@ -106,8 +106,10 @@ impl<'p> Path<'p> {
     #[inline(always)]
     fn finish_operand(&mut self) {
         let depth = self.machine.depth();
-        let has_both =
-            matches!(self.machine.frames.top(&self.machine.heap), Some(Frame::Right(..)));
+        let has_both = matches!(
+            self.machine.frames.top(&self.machine.heap),
+            Some(Frame::Right(..) | Frame::LeftLast(..))
+        );
         // A sensitive left operand keeps its choice open, as the right one may still disturb it.
         let is_settled =
             |choice: &mut Choice| choice.depth + 1 == depth && (has_both || !choice.is_sensitive);
