@@ -26,10 +26,13 @@ pub struct Campaign {
     pub compared: BTreeMap<String, u64>,
     /// Skipped programs, by reason.
     pub skipped: BTreeMap<String, u64>,
+    /// In a record of several campaigns, when this one's earliest run began, in seconds since 1970.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub started: Option<u64>,
 }
 
 /// The programs whose number leaves the same remainder as `index`, on division by `of`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Shard {
     /// From 1 to `of`. On the command line, 0 is another name for the last.
     pub index: u32,

@@ -49,10 +49,13 @@ pub struct Finding {
     /// How the right answer comes about.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub trace: Option<Trace>,
-    /// In merged records, when the earliest run that found it began, in seconds since 1970.
+    /// In a record of several campaigns, the positions of those that found it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub found_by: Vec<usize>,
+    /// In such a record, when the earliest of them began, in seconds since 1970.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub first_seen: Option<u64>,
-    /// In merged records, whether only the latest of several campaigns found it.
+    /// In such a record, whether only the latest of several campaigns in its language found it.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub new: bool,
 }

@@ -2,6 +2,7 @@
 
 mod campaign;
 mod cases;
+mod file;
 mod finding;
 mod grade;
 
@@ -9,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 pub use campaign::{Campaign, Shard};
 pub use cases::{CaseResult, Check, Status};
+pub use file::load_all;
 pub use finding::{Diagnosis, Finding, Origin};
 pub use grade::{Grade, GroupScore};
 
@@ -89,10 +91,10 @@ impl Summary {
 
 impl std::ops::AddAssign for Summary {
     fn add_assign(&mut self, more: Summary) {
-        self.total += more.total;
-        self.passed += more.passed;
-        self.failed += more.failed;
-        self.skipped += more.skipped;
+        self.total = self.total.saturating_add(more.total);
+        self.passed = self.passed.saturating_add(more.passed);
+        self.failed = self.failed.saturating_add(more.failed);
+        self.skipped = self.skipped.saturating_add(more.skipped);
     }
 }
 

@@ -1,0 +1,156 @@
+//! `summary.md`, for the summary of a GitHub job.
+
+use itertools::Itertools;
+
+use crate::class::Class;
+use crate::statistics::Statistics;
+use crate::text::{counted, excerpt, grouped, one_line, some_of};
+use crate::{Finding, Grade, Record};
+
+/// GitHub drops a summary of over 1 MiB.
+const MOST_BYTES: usize = 1_000_000;
+const MOST_FINDINGS: usize = 50;
+const TEXT_CHARACTERS: usize = 2_000;
+
+pub(super) fn record(record: &Record) -> String {
+    let mut page = Page::default();
+    page.block(&format!("## funcheck: {}", record.summary.line()));
+    record.gaps().iter().for_each(|gap| page.block(&format!("> **Warning:** {}.", inline(gap))));
+    record.grade.iter().for_each(|each| grade(&mut page, each));
+    if let Some(statistics) = Statistics::of(record) {
+        page.block(&format!("{}.", inline(&statistics.sentence())));
+    }
+    let subjects = record.subjects().into_iter().map(|(subject, counts)| {
+        [
+            subject.to_owned(),
+            grouped(counts.passed),
+            grouped(counts.failed),
+            grouped(counts.skipped),
+        ]
+    });
+    page.table(
+        "| Implementation | Passed | Failed | Skipped |\n| --- | --: | --: | --: |",
+        subjects,
+    );
+    for diagnosis in &record.diagnoses {
+        let [symptom, mistake, advice] =
+            [&diagnosis.symptom, &diagnosis.mistake, &diagnosis.advice].map(|text| inline(text));
+        page.block(&format!("**Diagnosis:** {symptom} ({mistake}). {advice}"));
+    }
+    for (index, each) in record.findings_by_urgency().into_iter().take(MOST_FINDINGS).enumerate() {
+        finding(&mut page, index + 1, each);
+    }
+    if record.findings.len() > MOST_FINDINGS {
+        let more = counted(record.findings.len() - MOST_FINDINGS, "more finding");
+        page.block(&format!("`record.json` has {more}."));
+    }
+    let coverage = record.coverage.iter().map(|coverage| {
+        let unused = coverage.rules.iter().filter(|rule| rule.count == 0).map(|rule| &rule.name);
+        let fired = format!("{} of {}", coverage.fired(), coverage.rules.len());
+        [coverage.engine.clone(), fired, some_of(&unused.collect_vec(), 8)]
+    });
+    page.table("| Engine | Rules fired | Never fired |\n| --- | --: | --- |", coverage);
+    page.text
+}
+
+pub(super) fn class(class: &Class) -> String {
+    let mut page = Page::default();
+    page.block(&format!("## funcheck: {}", inline(class.title())));
+    page.block(&format!("{}.", class.sentence()));
+    let mistakes = class.mistakes().into_iter().take(10).map(|(diagnosis, makers)| {
+        [diagnosis.mistake.clone(), makers.len().to_string(), diagnosis.symptom.clone()]
+    });
+    page.table("| Commonest mistakes | Made by | Symptom |\n| --- | --: | --- |", mistakes);
+    let students = (class.students.iter()).map(|student| {
+        [student.grade.submission.clone(), student.grade.fraction(), student.remark()]
+    });
+    page.table("| Submission | Score | Remarks |\n| --- | --: | --- |", students);
+    page.text
+}
+
+fn grade(page: &mut Page, grade: &Grade) {
+    page.block(&format!("**Score of** {}: {}", inline(&grade.submission), grade.fraction()));
+    if let Some(problem) = &grade.problem {
+        page.block(&fenced("text", &excerpt(problem, TEXT_CHARACTERS)));
+    }
+    let groups = grade.scored_groups().iter().map(|g| [g.name.clone(), g.sentence(), g.fraction()]);
+    page.table("| Group | Cases | Points |\n| --- | --- | --: |", groups);
+}
+
+fn finding(page: &mut Page, number: usize, finding: &Finding) {
+    let new = if finding.new { " (**new**)" } else { "" };
+    page.block(&format!("### {number}. {}{new}", inline(&finding.title())));
+    if !finding.circumstances().is_empty() {
+        page.block(&format!("**Found in:** {}", inline(&finding.circumstances().join(", "))));
+    }
+    page.block(&fenced("text", &excerpt(&finding.program, TEXT_CHARACTERS)));
+    let side = |lead: &str, answer: &str| {
+        excerpt(answer, TEXT_CHARACTERS).split('\n').map(|line| format!("{lead} {line}")).join("\n")
+    };
+    let (expected, actual) =
+        (side("- expected", &finding.expected), side("+ actual  ", &finding.actual));
+    page.block(&fenced("diff", &format!("{expected}\n{actual}")));
+    let cases = (!finding.cases.is_empty()).then(|| some_of(&finding.cases, 4));
+    for (name, value) in [("Rule", &finding.rule), ("Note", &finding.note), ("Cases", &cases)] {
+        value.iter().for_each(|value| page.block(&format!("**{name}:** {}", inline(value))));
+    }
+    if let Some(replay) = &finding.replay {
+        page.block(&fenced("sh", &excerpt(replay, 2 * TEXT_CHARACTERS)));
+    }
+}
+
+/// A text that stops growing, and says so, before it is too long.
+#[derive(Default)]
+struct Page {
+    text: String,
+    is_full: bool,
+}
+
+impl Page {
+    fn block(&mut self, block: &str) {
+        self.lines(&format!("{}{block}", if self.text.is_empty() { "" } else { "\n" }));
+    }
+
+    /// Nothing, if there are no rows.
+    fn table<const N: usize>(&mut self, heading: &str, rows: impl Iterator<Item = [String; N]>) {
+        for (index, cells) in rows.enumerate() {
+            if index == 0 {
+                self.block(heading);
+            }
+            self.lines(&format!("| {} |", cells.iter().map(|cell| inline(cell)).format(" | ")));
+        }
+    }
+
+    fn lines(&mut self, lines: &str) {
+        if self.is_full {
+            return;
+        }
+        self.is_full = self.text.len() + lines.len() > MOST_BYTES;
+        self.text += if self.is_full { "\nThe rest is cut; see `report.html`." } else { lines };
+        self.text.push('\n');
+    }
+}
+
+/// Text that means nothing to Markdown anywhere but at the start of a line.
+fn inline(text: &str) -> String {
+    let mut escaped = String::new();
+    for c in one_line(text, 1_000).chars() {
+        match c {
+            // A table finds its cells before it reads any backslash.
+            '|' => escaped += "&#124;",
+            '\\' | '`' | '*' | '_' | '~' | '[' | ']' | '<' | '>' | '&' | '#' | '$' | '@' => {
+                escaped.extend(['\\', c]);
+            }
+            _ => escaped.push(c),
+        }
+    }
+    // GitHub would make links of these.
+    escaped.replace("://", "\\://").replace("www.", "www\\.")
+}
+
+/// A code block, whose fence is longer than any run of backticks in it.
+fn fenced(language: &str, text: &str) -> String {
+    let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest.max(2) + 1);
+    format!("{fence}{language}\n{text}\n{fence}")
+}

@@ -1,0 +1,34 @@
+//! The files that are rendered from records.
+
+mod csv;
+mod gradescope;
+mod junit;
+mod markdown;
+
+use std::path::Path;
+
+pub use csv::grades_csv;
+pub use gradescope::gradescope_json;
+
+use crate::class::Class;
+use crate::{Error, Record};
+
+/// Writes `record.json`, `report.html`, `junit.xml` and `summary.md` in `dir`, each atomically.
+pub fn write_reports(record: &Record, dir: &Path) -> Result<(), Error> {
+    // The record goes first, as the rest can be made from it again.
+    record.save(dir)?;
+    write(dir, "junit.xml", &junit::record(record))?;
+    write(dir, "summary.md", &markdown::record(record))
+}
+
+/// Writes `grades.csv`, `report.html`, `junit.xml` and `summary.md` for the graded records.
+pub fn write_class_reports(records: &[Record], dir: &Path) -> Result<(), Error> {
+    let class = Class::new(records);
+    write(dir, "grades.csv", &grades_csv(records))?;
+    write(dir, "junit.xml", &junit::class(&class))?;
+    write(dir, "summary.md", &markdown::class(&class))
+}
+
+fn write(dir: &Path, name: &str, text: &str) -> Result<(), Error> {
+    Ok(funcheck_files::write_atomically(&dir.join(name), text.as_bytes())?)
+}
