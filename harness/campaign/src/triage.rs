@@ -134,10 +134,7 @@ impl<'a> Triage<'a> {
             ),
             Source::Generated(origin) => (None, Some(*origin)),
         };
-        let engine = program
-            .language()
-            .engines_for(self.oracle.standard().question)
-            .find(|engine| engine.default);
+        let engine = program.language().default_engine(self.oracle.standard().question).ok();
         let engine = engine.filter(|_| program.differences(self.oracle.standard()).is_empty());
         let finding = Finding {
             program: witness.text.clone(),

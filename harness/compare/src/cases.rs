@@ -22,7 +22,15 @@ pub struct GoldenCase {
 }
 
 impl GoldenCase {
-    /// Reads a case, whose language must be among these.
+    /// Reads cases, whose languages must be among these.
+    pub fn all(
+        cases: Vec<Case>,
+        languages: &[&'static dyn Language],
+    ) -> Result<Vec<GoldenCase>, UsageError> {
+        cases.into_iter().map(|case| GoldenCase::new(case, languages)).collect()
+    }
+
+    /// Reads one case.
     pub fn new(case: Case, languages: &[&'static dyn Language]) -> Result<GoldenCase, UsageError> {
         let place = format!("{}: case `{}`", case.origin, case.name);
         Self::read(case, languages)

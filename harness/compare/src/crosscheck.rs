@@ -25,6 +25,7 @@ impl Crosscheck {
     pub const FUEL: u64 = 300_000;
     /// Keeps the laws to a small part of a campaign's time.
     pub const LAW_PERIOD: u64 = 8;
+    const COVERAGE_PERIOD: usize = 3;
     /// How many times more fuel an engine gets, when another has finished.
     const RETRY: u64 = 1_000;
 
@@ -48,6 +49,17 @@ impl Crosscheck {
         })
     }
 
+    /// An engine may take shortcuts when nobody watches, so only some programs count toward coverage.
+    fn run(&self, program: &Program, engine: &Engine, tally: &mut Tally) -> Answer {
+        let is_watched = program.text().len().is_multiple_of(Self::COVERAGE_PERIOD);
+        if is_watched {
+            tally.run(program, engine, self.fuel)
+        } else {
+            program.run(engine, self.fuel)
+        }
+        .answer
+    }
+
     /// Compares one engine with the standard, whose answer is `expected`.
     fn compare(
         &self,
@@ -60,7 +72,7 @@ impl Crosscheck {
         if let (Some(feature), false) = (differences.first(), self.differences) {
             return Verdict::Skip(Skip::Difference(feature));
         }
-        let mut actual = tally.run(program, engine, self.fuel).answer;
+        let mut actual = self.run(program, engine, tally);
         let far_more = self.fuel.saturating_mul(Self::RETRY).min(DEFAULT_FUEL.max(self.fuel));
         match (&*expected, &actual) {
             (_, Answer::Unsupported(feature)) => {
@@ -123,7 +135,7 @@ impl Oracle for Crosscheck {
     }
 
     fn examine(&self, program: &Program, tally: &mut Tally) -> Result<Verdict, HarnessError> {
-        let mut outcome = tally.run(program, self.standard, self.fuel).answer;
+        let mut outcome = self.run(program, self.standard, tally);
         let mut failure = self.standard_failure(&outcome);
         for engine in &self.others {
             let verdict = self.compare(program, &mut outcome, engine, tally);

@@ -1,5 +1,7 @@
 //! Holds the built-in engines to the corpus.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use funcheck_corpus::Format;
 use funcheck_reports::{CaseResult, Finding, Record, Status};
 use itertools::Itertools;
@@ -14,6 +16,8 @@ use crate::{
 pub(crate) const SEARCH: &str = "search";
 /// A case that expects `out-of-fuel` burns all that it is given.
 const FUEL_TO_BURN: u64 = 5_000_000;
+/// The start of a long run shows its rules well enough.
+const COVERAGE_FUEL: u64 = 100_000;
 const TRACE_STEPS: usize = 60;
 /// Only so many findings carry a trace, which keeps the record of a broken suite small.
 const TRACED_FINDINGS: usize = 50;
@@ -85,7 +89,9 @@ impl<'c> EngineCheck<'c> {
         }
         let expected = self.golden.answers(engine);
         let fuel = if expected == [Answer::OutOfFuel] { fuel.min(FUEL_TO_BURN) } else { fuel };
-        let run = tally.run(program, engine, fuel);
+        // An engine may take shortcuts when nobody watches, so that is the run to judge.
+        let run = program.run(engine, fuel);
+        tally.run(program, engine, fuel.min(COVERAGE_FUEL));
         let is_expected = |answer: &Answer| expected.iter().any(|right| self.fits(right, answer));
         let another_finishes = || {
             let mut others =
@@ -167,9 +173,16 @@ fn some_orders_give(
     answers.iter().any(|found| found.agrees_with(answer)) && answers.iter().any(is_expected)
 }
 
-/// Checks every case on the chosen engines, in parallel. Cases that concern none of them are left out.
-pub fn check_engines(cases: &[GoldenCase], engines: &EngineFilter, fuel: u64) -> Record {
+/// Checks every case on the chosen engines, in parallel. Cases that concern none of them are left out,
+/// as are those that remain once `stop` is set.
+pub fn check_engines(
+    cases: &[GoldenCase],
+    engines: &EngineFilter,
+    fuel: u64,
+    stop: &AtomicBool,
+) -> Record {
     let (results, tallies): (Vec<_>, Vec<_>) = (cases.par_iter().with_max_len(4))
+        .filter(|_| !stop.load(Ordering::Relaxed))
         .filter_map(|golden| {
             let (result, tally) = check_case(golden, engines, fuel);
             (!result.checks.is_empty()).then_some(((golden, result), tally))

@@ -19,6 +19,11 @@ pub trait Language: Sync {
     /// Its engines. The first for each question is the standard.
     fn engines(&self) -> &'static [Engine];
 
+    /// Whether a text says that it is in this language, for where no file's ending does.
+    fn announces_itself(&self, _text: &str) -> bool {
+        false
+    }
+
     /// Reads a program.
     fn parse(&self, text: &str) -> Result<Box<dyn Tree>, SyntaxError>;
 
@@ -64,6 +69,14 @@ impl dyn Language {
     /// The engines that answer a question, the standard first.
     pub fn engines_for(&self, question: Question) -> impl Iterator<Item = &'static Engine> + use<> {
         self.engines().iter().filter(move |engine| engine.question == question)
+    }
+
+    /// The engine that answers a question when the user names none.
+    pub fn default_engine(&self, question: Question) -> Result<&'static Engine, UsageError> {
+        self.engine(
+            question,
+            self.engines_for(question).find(|engine| engine.default).map(|engine| engine.name),
+        )
     }
 
     /// The engine of this name for a question, or else the standard one.
@@ -121,6 +134,11 @@ pub trait Tree {
 
     /// The answer of an implementation that makes these of [`Language::mistakes`], and no other.
     fn imitate(&self, _question: Question, _mistakes: &[&Mistake], _fuel: u64) -> Option<Answer> {
+        None
+    }
+
+    /// Why a line that reads as `answer` cannot have been meant as one, for this program.
+    fn misprint(&self, _answer: &Answer) -> Option<String> {
         None
     }
 

@@ -69,6 +69,12 @@ impl Value {
     }
 }
 
+impl From<Value> for String {
+    fn from(value: Value) -> String {
+        value.0
+    }
+}
+
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0)

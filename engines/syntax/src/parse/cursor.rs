@@ -95,7 +95,8 @@ impl<'s> Parser<'s> {
     /// Counts a level until the enclosing [`Self::nested`] ends; for chains, which loop.
     pub(super) fn descend(&mut self) -> Parsed<()> {
         self.depth += 1;
-        if self.depth > limits::NESTING { Err(nesting::too_deep(self.span)) } else { Ok(()) }
+        // An argument in parentheses counts twice here; the finished tree is held to the limit itself.
+        if self.depth > 3 * limits::NESTING { Err(nesting::too_deep(self.span)) } else { Ok(()) }
     }
 
     pub(super) fn unexpected(&self, expected: &str) -> SyntaxError {

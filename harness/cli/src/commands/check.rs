@@ -1,0 +1,144 @@
+//! `check`: a corpus on every engine, or on an outside implementation.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, bail, ensure};
+use funcheck_campaign::{Paper, examine_cases};
+use funcheck_compare::{EngineFilter, GoldenCase, blessings, check_engines};
+use funcheck_corpus::{Filter, Format};
+use funcheck_reports::Record;
+use funcheck_syntax::limits::DEFAULT_FUEL;
+use itertools::Itertools;
+
+use crate::judging::{Candidate, ImplArgs};
+use crate::session::{Session, SessionArgs};
+use crate::source::LanguageArgs;
+use crate::{Exit, console, findings};
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  funcheck check
+  funcheck check --tag callcc --engine cek
+  funcheck check my-suite.yaml --bless
+  funcheck check --impl 'python3 fun.py' --without callcc --out report
+  funcheck check --impl './infer' --kind type --protocol lines")]
+pub(crate) struct Args {
+    /// Suites, folders of them, or folders in K's layout [default: the built-in corpus]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Only cases whose name holds this text
+    #[arg(long = "name", visible_alias = "filter", value_name = "TEXT")]
+    names: Vec<String>,
+    /// Only cases with one of these tags
+    #[arg(long = "tag", value_name = "TAG", value_delimiter = ',')]
+    tags: Vec<String>,
+    /// Only these of subst, env, cek, algebraic, types and search
+    #[arg(long = "engine", value_name = "ENGINE", value_delimiter = ',', conflicts_with = "impl")]
+    engines: Vec<String>,
+    /// Each engine's budget for each case
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_FUEL, conflicts_with = "impl")]
+    fuel: u64,
+    /// Rewrite the expectations that fail, where the engines agree on the answer
+    #[arg(long, requires = "paths", conflicts_with = "impl")]
+    bless: bool,
+    #[command(flatten)]
+    language: LanguageArgs,
+    #[command(flatten)]
+    session: SessionArgs,
+    #[command(flatten)]
+    outside: ImplArgs,
+}
+
+pub(crate) fn run(args: &Args) -> Result<Exit> {
+    let engines = EngineFilter::new(args.engines.clone(), funcheck_languages::ALL)?;
+    let mut cases = args.cases()?;
+    let candidate = args.outside.candidate(args.language.or_fun())?;
+    ensure!(
+        candidate.is_some() || !args.outside.scope.is_given(),
+        "`--kind` and `--without` describe an `--impl`"
+    );
+    if args.bless {
+        bless(&cases, args.fuel)?;
+        cases = args.cases()?;
+    }
+    if let Some(GoldenCase { case, .. }) =
+        cases.iter().find(|golden| !golden.case.has_expectation())
+    {
+        bail!(
+            "{}: case `{}` expects nothing; give it `expect` or `type`, or run with --bless",
+            case.origin,
+            case.name
+        );
+    }
+    let session = args.session.begin()?;
+    let record = match &candidate {
+        Some(candidate) => {
+            let mut record = examine(candidate, &cases, &session)?;
+            findings::add_replays(&mut record.findings, &args.outside.flags());
+            record
+        }
+        None => check_engines(&cases, &engines, args.fuel, session.stop()),
+    };
+    ensure!(
+        record.summary.total > 0 || session.info().interrupted,
+        "none of the {} cases is for those engines",
+        cases.len()
+    );
+    if record.summary.skipped == record.summary.total {
+        console::note("every case was skipped, so nothing was checked");
+    }
+    session.finish(record)
+}
+
+impl Args {
+    fn cases(&self) -> Result<Vec<GoldenCase>> {
+        let all = if self.paths.is_empty() {
+            funcheck_corpus::builtin()?
+        } else {
+            funcheck_corpus::load(&self.paths)?
+        };
+        let mut chosen =
+            Filter { names: self.names.clone(), tags: self.tags.clone() }.apply(all)?;
+        if let Some(language) = self.language.named() {
+            chosen.retain(|case| case.language == language.name());
+            ensure!(!chosen.is_empty(), "no case is in the {} language", language.name());
+        }
+        Ok(GoldenCase::all(chosen, funcheck_languages::ALL)?)
+    }
+}
+
+fn examine(candidate: &Candidate, cases: &[GoldenCase], session: &Session) -> Result<Record> {
+    let standard = candidate.clinic.standard();
+    let paper = Paper::new(standard, cases);
+    ensure!(
+        !paper.tasks().is_empty(),
+        "none of the {} cases asks for what the implementation answers, in {}; see --kind and --language",
+        cases.len(),
+        standard.language.name()
+    );
+    let verdicts = paper.mark(&candidate.subject, true, session.stop())?;
+    let marked = paper.tasks().iter().map(|task| task.golden).zip(verdicts);
+    Ok(examine_cases(&candidate.clinic, &candidate.subject, marked, session.stop())?)
+}
+
+fn bless(cases: &[GoldenCase], fuel: u64) -> Result<()> {
+    let suites = cases.iter().filter(|golden| golden.case.origin.format == Format::Yaml);
+    for (file, cases) in &suites.chunk_by(|golden| &golden.case.origin.file) {
+        let mut changes = Vec::new();
+        for golden in cases {
+            match blessings(golden, fuel) {
+                Ok(more) => changes.extend(more),
+                Err(why) => console::note(&format!(
+                    "{}: `{}` is not blessed: {why}",
+                    golden.case.origin, golden.case.name
+                )),
+            }
+        }
+        if !changes.is_empty() {
+            funcheck_corpus::bless(file, &changes)?;
+            let names = changes.iter().map(|change| &change.case).dedup().join(", ");
+            console::note(&format!("blessed in {}: {names}", file.display()));
+        }
+    }
+    Ok(())
+}

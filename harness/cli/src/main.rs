@@ -1,0 +1,58 @@
+//! The `funcheck` command.
+
+mod commands;
+mod console;
+mod findings;
+mod judging;
+mod session;
+mod source;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::commands::Command;
+
+// Generating and comparing is mostly allocating small nodes.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// A conformance harness and differential fuzzer for FUN, the K framework's teaching language.
+#[derive(Parser)]
+#[command(version, max_term_width = 100, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  funcheck verify                          check the engines on the corpus, then fuzz them
+  funcheck run -e 'let x = 6 in x * 7'     run a program
+  funcheck check --impl 'python3 fun.py'   check your interpreter on the corpus
+  funcheck fuzz --impl 'python3 fun.py'    and on generated programs
+
+Exit status: 0 when all is well, 1 for any other verdict, 2 for bad usage or unreadable input.";
+
+/// How a command ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Exit {
+    Well = 0,
+    Verdict = 1,
+    BadInput = 2,
+    Interrupted = 130,
+}
+
+impl Exit {
+    fn well_if(is_well: bool) -> Exit {
+        if is_well { Exit::Well } else { Exit::Verdict }
+    }
+}
+
+fn main() -> ExitCode {
+    let exit = Cli::parse().command.run().unwrap_or_else(|error| {
+        console::error(&format!("{error:#}"));
+        Exit::BadInput
+    });
+    ExitCode::from(exit as u8)
+}

@@ -1,0 +1,123 @@
+//! What the long-running commands share: jobs, Ctrl-C, and the record that they leave.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Instant, SystemTime};
+
+use anyhow::{Context, Result};
+use funcheck_reports::{Record, RunInfo, terminal};
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use crate::{Exit, console};
+
+/// How many threads.
+#[derive(clap::Args, Clone, Default)]
+pub(crate) struct JobsArgs {
+    /// How many things to do at once; results do not depend on it [default: one for each core]
+    #[arg(short, long, value_name = "J")]
+    jobs: Option<NonZeroUsize>,
+}
+
+impl JobsArgs {
+    /// Sizes the thread pool; to be called once, before any work.
+    pub(crate) fn apply(&self) -> Result<()> {
+        let threads = self.jobs.map_or(0, |jobs| jobs.get().min(1024));
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build_global()
+            .context("cannot start the jobs")
+    }
+}
+
+/// How many threads, and where the record goes.
+#[derive(clap::Args, Clone, Default)]
+pub(crate) struct SessionArgs {
+    #[command(flatten)]
+    jobs: JobsArgs,
+    /// Write record.json, report.html, junit.xml and summary.md here
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+/// A run that is under way.
+pub(crate) struct Session {
+    pub(crate) out: Option<PathBuf>,
+    stop: Arc<AtomicBool>,
+    began: (Instant, SystemTime),
+}
+
+impl SessionArgs {
+    pub(crate) fn begin(&self) -> Result<Session> {
+        self.jobs.apply()?;
+        // A folder that cannot be made is better known now than after a night's work.
+        if let Some(out) = &self.out {
+            std::fs::create_dir_all(out)
+                .with_context(|| format!("cannot make the folder {}", out.display()))?;
+        }
+        Ok(Session {
+            out: self.out.clone(),
+            stop: stop_on_signal()?,
+            began: (Instant::now(), SystemTime::now()),
+        })
+    }
+}
+
+/// A flag that Ctrl-C or a scheduler's SIGTERM sets. A second signal ends the process at once.
+pub(crate) fn stop_on_signal() -> Result<Arc<AtomicBool>> {
+    let stop = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register_conditional_shutdown(
+            signal,
+            Exit::Interrupted as i32,
+            Arc::clone(&stop),
+        )?;
+        signal_hook::flag::register(signal, Arc::clone(&stop))?;
+    }
+    Ok(stop)
+}
+
+impl Session {
+    pub(crate) fn stop(&self) -> &AtomicBool {
+        &self.stop
+    }
+
+    /// The run so far.
+    pub(crate) fn info(&self) -> RunInfo {
+        let arguments = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+        RunInfo {
+            funcheck: env!("CARGO_PKG_VERSION").to_owned(),
+            command: command_line(arguments),
+            started: self
+                .began
+                .1
+                .duration_since(SystemTime::UNIX_EPOCH)
+                .map_or(0, |since| since.as_secs()),
+            seconds: self.began.0.elapsed().as_secs_f64(),
+            interrupted: self.stop.load(Ordering::Relaxed),
+        }
+    }
+
+    /// Writes the reports and prints the record; the verdict is shown even if the writing fails.
+    pub(crate) fn finish(&self, mut record: Record) -> Result<Exit> {
+        record.runs = vec![self.info()];
+        let written =
+            self.out.as_ref().map_or(Ok(()), |out| funcheck_reports::write_reports(&record, out));
+        console::print(&terminal::record(&record, console::out_style()))?;
+        written?;
+        Ok(match record.summary.failed {
+            0 if self.stop.load(Ordering::Relaxed) => Exit::Interrupted,
+            failed => Exit::well_if(failed == 0),
+        })
+    }
+}
+
+/// `funcheck` and these arguments, each quoted so that a shell takes it as one word of text.
+pub(crate) fn command_line(arguments: impl IntoIterator<Item = String>) -> String {
+    let quoter = shlex::Quoter::new().allow_nul(true);
+    let quoted = arguments
+        .into_iter()
+        .map(|word| quoter.quote(&word).map(Into::into).unwrap_or(word.clone()));
+    std::iter::once("funcheck".to_owned()).chain(quoted).collect::<Vec<_>>().join(" ")
+}

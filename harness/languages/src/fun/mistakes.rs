@@ -1,0 +1,39 @@
+//! The catalogue of wrong interpreters and type checkers, as the harness sees it.
+
+use funcheck_compare::{Answer, Mistake, Question};
+use funcheck_mutants::{Prepared, Role, TypeAnswer};
+
+use super::answers;
+use super::tree::FunTree;
+
+pub(super) fn catalogue(question: Question) -> Vec<Mistake> {
+    let role = if question == Question::Outcome { Role::Evaluator } else { Role::TypeChecker };
+    (funcheck_mutants::catalogue().iter().filter(|mistake| mistake.role == role))
+        .map(|own| Mistake {
+            name: own.name,
+            symptom: own.diagnosis,
+            advice: own.advice,
+            example: own.example,
+        })
+        .collect()
+}
+
+pub(super) fn imitate(
+    tree: &FunTree,
+    question: Question,
+    mistakes: &[&Mistake],
+    fuel: u64,
+) -> Answer {
+    let prepared = tree.for_mutants.get_or_init(|| Prepared::new(&tree.text));
+    let mistakes: Vec<_> =
+        mistakes.iter().filter_map(|mistake| funcheck_mutants::find(mistake.name)).collect();
+    if question == Question::Outcome {
+        return answers::of_outcome(prepared.evaluate(&mistakes, fuel));
+    }
+    match prepared.type_check(&mistakes, question == Question::MonoType, fuel) {
+        TypeAnswer::Type(written) => Answer::Value(format!("type {written}")),
+        TypeAnswer::IllTyped => Answer::IllTyped,
+        TypeAnswer::SyntaxError => Answer::SyntaxError,
+        TypeAnswer::OutOfFuel => Answer::OutOfFuel,
+    }
+}

@@ -1,0 +1,125 @@
+//! FUN, in either spelling.
+
+mod answers;
+mod calls;
+mod constructs;
+mod engines;
+mod export;
+mod laws;
+mod mistakes;
+mod tree;
+
+use arbitrary::Unstructured;
+use funcheck_compare::{
+    Answer, Engine, Generator, Language, Law, Mistake, Program, Question, Recipe, Tree, UsageError,
+};
+use funcheck_generate::fun::{self as generate, Aim, Feature, Features, Options};
+use funcheck_syntax::ast::Expr;
+use funcheck_syntax::{Dialect, SyntaxError, parse, print_lambda};
+
+use self::tree::FunTree;
+
+/// Leaves out the corpus's texts that must not parse. The generator makes none.
+const SYNTAX_ERRORS: &str = "syntax-errors";
+
+pub(crate) struct Fun(pub(crate) Dialect);
+
+/// The tree's text; `None` if the dialect cannot spell it.
+fn spell(expr: &Expr, dialect: Dialect) -> Option<String> {
+    match dialect {
+        Dialect::Fun => Some(expr.to_string()),
+        Dialect::Lambda => print_lambda(expr),
+    }
+}
+
+impl Language for Fun {
+    fn name(&self) -> &'static str {
+        match self.0 {
+            Dialect::Fun => "fun",
+            Dialect::Lambda => "lambda",
+        }
+    }
+
+    fn extension(&self) -> &'static str {
+        self.name()
+    }
+
+    fn engines(&self) -> &'static [Engine] {
+        engines::all()
+    }
+
+    fn parse(&self, text: &str) -> Result<Box<dyn Tree>, SyntaxError> {
+        Ok(Box::new(FunTree::parse(text, self.0)?))
+    }
+
+    fn read_answer(&self, question: Question, line: &str) -> Result<Answer, String> {
+        match question {
+            Question::Outcome => answers::read_outcome(line),
+            Question::Type | Question::MonoType => answers::read_type(line),
+        }
+    }
+
+    fn generator(&'static self, recipe: &Recipe) -> Result<Generator, UsageError> {
+        let mut features = Features::default();
+        for name in recipe.without.iter().filter(|name| *name != SYNTAX_ERRORS) {
+            let feature = Feature::ALL.into_iter().find(|feature| feature.name() == name);
+            features = features.without(
+                feature.ok_or_else(|| UsageError::unknown("feature", name, self.features()))?,
+            );
+        }
+        let aim = if recipe.question == Question::Outcome { Aim::Evaluation } else { Aim::Typing };
+        let options = Options { features, aim, differences: recipe.differences };
+        let draw = match (self.0, recipe.plain_grammar) {
+            (Dialect::Fun, false) => generate::program,
+            (Dialect::Fun, true) => generate::plain_program,
+            (Dialect::Lambda, false) => generate::lambda_program,
+            (Dialect::Lambda, true) => {
+                return Err(UsageError("only FUN has a plain grammar generator".to_owned()));
+            }
+        };
+        Ok(Box::new(move |bytes| {
+            let drawn = draw(&mut Unstructured::new(bytes), &options);
+            let text = spell(&drawn, self.0).unwrap_or_else(|| drawn.to_string());
+            // Reading the text back gives the tree its spans.
+            let tree =
+                FunTree::parse(&text, self.0).map(|tree| Box::new(tree.printed_from(drawn)) as _);
+            Program::from_parts(self, text, tree)
+        }))
+    }
+
+    fn shrink(&self, text: &str, still_fails: &mut dyn FnMut(&str) -> bool) -> String {
+        let Ok(failing) = parse(text, self.0) else { return text.to_owned() };
+        let mut smallest = text.to_owned();
+        let mut take = |expr: &Expr| {
+            spell(expr, self.0)
+                .filter(|text| still_fails(text))
+                .map(|text| smallest = text)
+                .is_some()
+        };
+        // Comments and spacing go first, unless the failure hangs on them.
+        if spell(&failing, self.0).as_deref() == Some(text) || take(&failing) {
+            funcheck_shrink::shrink_fun(failing, &mut take);
+        }
+        smallest
+    }
+
+    fn features(&self) -> Vec<&'static str> {
+        Feature::ALL.map(Feature::name).into_iter().chain([SYNTAX_ERRORS]).collect()
+    }
+
+    fn laws(&self) -> &'static [Law] {
+        laws::all()
+    }
+
+    fn mistakes(&self, question: Question) -> Vec<Mistake> {
+        if self.0 == Dialect::Fun { mistakes::catalogue(question) } else { Vec::new() }
+    }
+
+    fn krun_may_print(&self, answer: &Answer, printed: &Answer) -> bool {
+        answers::differ_only_in_locations(answer, printed)
+    }
+
+    fn near_miss(&self, expected: &Answer, actual: &Answer) -> Option<String> {
+        answers::near_miss(expected, actual)
+    }
+}

@@ -1,0 +1,105 @@
+//! A FUN program, as the harness questions it.
+
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
+
+use funcheck_compare::{
+    Answer, Calls, Construct, Engine, Law, Mistake, Question, Run, Search, Tree, TreeFormat,
+};
+use funcheck_generate::fun::{Feature, Features};
+use funcheck_syntax::ast::Expr;
+use funcheck_syntax::observe::Observer;
+use funcheck_syntax::term::Program;
+use funcheck_syntax::{Dialect, Difference, SyntaxError, ml_slip, parse};
+
+use super::{answers, calls, constructs, engines, export, laws, mistakes};
+
+pub(super) struct FunTree {
+    pub(super) text: String,
+    pub(super) expr: Expr,
+    pub(super) program: Program,
+    pub(super) dialect: Dialect,
+    /// The generated tree whose text was read as `expr`.
+    pub(super) drawn: Option<Expr>,
+    pub(super) for_mutants: OnceCell<funcheck_mutants::Prepared>,
+    differences: OnceCell<BTreeSet<Difference>>,
+}
+
+impl FunTree {
+    pub(super) fn parse(text: &str, dialect: Dialect) -> Result<FunTree, SyntaxError> {
+        let expr = parse(text, dialect)?;
+        let program = Program::new(&expr);
+        let (for_mutants, differences) = (OnceCell::new(), OnceCell::new());
+        Ok(FunTree {
+            text: text.to_owned(),
+            expr,
+            program,
+            dialect,
+            drawn: None,
+            for_mutants,
+            differences,
+        })
+    }
+
+    pub(super) fn printed_from(self, drawn: Expr) -> FunTree {
+        FunTree { drawn: Some(drawn), ..self }
+    }
+}
+
+impl Tree for FunTree {
+    fn size(&self) -> usize {
+        self.expr.size()
+    }
+
+    fn run(&self, engine: &Engine, fuel: u64, observer: Option<&mut dyn Observer>) -> Run {
+        (engines::adapter(engine).run)(&self.program, fuel, observer)
+    }
+
+    fn constructs(&self) -> BTreeSet<Construct> {
+        constructs::of(&self.expr)
+    }
+
+    fn features(&self) -> Vec<&'static str> {
+        Features::written_in(&self.expr).iter().map(Feature::name).collect()
+    }
+
+    fn export(&self, format: TreeFormat) -> String {
+        export::export(&self.program, format)
+    }
+
+    fn calls(&self, fuel: u64) -> Calls {
+        calls::follow(&self.program, fuel)
+    }
+
+    fn differences(&self, engine: &Engine) -> Vec<&'static str> {
+        let known = engines::adapter(engine).differs_on.iter();
+        let present = known.filter(|known| {
+            self.differences.get_or_init(|| self.program.differences()).contains(known)
+        });
+        present.map(|difference| difference.name()).collect()
+    }
+
+    fn search(&self, fuel: u64) -> Option<Search> {
+        let search = funcheck_env::search(&self.program, fuel);
+        Some(Search {
+            answers: search.outcomes.into_iter().map(answers::of_outcome).collect(),
+            complete: search.complete,
+        })
+    }
+
+    fn violation(&self, law: &Law, outcome: &Answer, fuel: u64) -> Option<(Answer, Answer)> {
+        laws::violation(law, self, outcome, fuel)
+    }
+
+    fn imitate(&self, question: Question, mistakes: &[&Mistake], fuel: u64) -> Option<Answer> {
+        (self.dialect == Dialect::Fun).then(|| mistakes::imitate(self, question, mistakes, fuel))
+    }
+
+    fn misprint(&self, answer: &Answer) -> Option<String> {
+        answers::foreign_name(answer, &self.program)
+    }
+
+    fn warning(&self) -> Option<SyntaxError> {
+        ml_slip(&self.expr)
+    }
+}

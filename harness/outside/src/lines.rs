@@ -1,0 +1,72 @@
+//! One long-lived process, and a line of JSON each way.
+
+use std::sync::PoisonError;
+
+use funcheck_compare::{Answer, Failure, Program};
+use funcheck_sandbox::{Error, Reply};
+use funcheck_syntax::abbreviate;
+use serde_json::{Value, json};
+
+use crate::reading::{ended, read_line};
+use crate::{Input, Outside};
+
+impl Outside {
+    pub(crate) fn ask_by_line(&self, program: &Program) -> Result<Answer, Error> {
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let taken = idle().pop();
+        let (mut session, id) = taken.unwrap_or_else(|| (self.sandbox.session(), 1));
+        let (payload, _) = self.payload(program);
+        let is_json = self.interface.input == Input::Json && program.tree().is_some();
+        let payload = if is_json { payload } else { json!(payload).to_string() };
+        let mut stray = None;
+        let reply = session.ask(&format!(r#"{{"id": {id}, "program": {payload}}}"#), |line| {
+            let answer = self.reply(program, id, line);
+            if answer.is_none() && !line.trim().is_empty() {
+                stray = Some(abbreviate(line, 80));
+            }
+            answer
+        })?;
+        idle().push((session, id + 1));
+        Ok(match reply {
+            Reply::Answered(answer) => answer,
+            Reply::Ended(finished) => match (ended(&finished), stray) {
+                (Answer::Failed(failure, why), Some(line)) => {
+                    let wanted = format!(r#"{{"id": {id}, "outcome": "…"}}"#);
+                    Answer::Failed(
+                        failure,
+                        format!("its last line was `{line}`, not `{wanted}`; then {why}"),
+                    )
+                }
+                (Answer::Failed(Failure::Timeout, why), None)
+                    if finished.end == funcheck_sandbox::End::WallLimit =>
+                {
+                    Answer::Failed(
+                        Failure::Timeout,
+                        format!("{why}\nDoes it flush its output after each answer?"),
+                    )
+                }
+                (answer, _) => answer,
+            },
+        })
+    }
+
+    /// The answer in a line; `None` if it is a debugging line, or a late reply to an earlier request.
+    fn reply(&self, program: &Program, id: u64, line: &str) -> Option<Answer> {
+        let reply: serde_json::Map<String, Value> =
+            serde_json::from_str(line.trim_start_matches('\u{feff}')).ok()?;
+        let unreadable = |why: &str| {
+            Answer::Failed(Failure::Unreadable, format!("`{}`: {why}", abbreviate(line, 80)))
+        };
+        let replied_id = reply.get("id").and_then(Value::as_f64);
+        match (replied_id, reply.get("outcome")?) {
+            (Some(earlier), _) if earlier < id as f64 && earlier >= 1.0 => None,
+            (own, _) if own != Some(id as f64) => {
+                Some(unreadable(&format!("the reply must have the request's `id`, {id}")))
+            }
+            (_, Value::String(outcome)) => {
+                Some(read_line(program, self.interface.question, outcome))
+            }
+            _ => Some(unreadable("`outcome` must be a JSON string that holds the outcome line")),
+        }
+    }
+}

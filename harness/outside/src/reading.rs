@@ -1,0 +1,49 @@
+//! From what a process printed, or how it ended, to an answer.
+
+use funcheck_compare::{Answer, Failure, Program, Question};
+use funcheck_sandbox::{End, Finished};
+use funcheck_syntax::abbreviate;
+
+/// How much of standard error goes into a note.
+const STDERR_LINES: usize = 6;
+
+pub(crate) fn read_line(program: &Program, question: Question, line: &str) -> Answer {
+    let line = line.trim_start_matches('\u{feff}').trim();
+    let read = program.language().read_answer(question, line);
+    let misprint =
+        |answer| program.tree().filter(|_| question == Question::Outcome)?.misprint(answer);
+    match read.as_ref().ok().and_then(misprint).map_or_else(|| read.clone(), Err) {
+        Ok(answer) => answer,
+        // Whatever follows the word, it is stuck; only the kind is not known.
+        Err(_) if question == Question::Outcome && says_stuck(line) => {
+            Answer::Stuck { kind: None, site: None }
+        }
+        Err(why) => Answer::Failed(
+            Failure::Unreadable,
+            format!("`{}` is not an answer: {why}", abbreviate(line, 80)),
+        ),
+    }
+}
+
+fn says_stuck(line: &str) -> bool {
+    line.strip_prefix("stuck").is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+}
+
+/// The failure of a process that ended without an answer.
+pub(crate) fn ended(finished: &Finished) -> Answer {
+    let failure = match finished.end {
+        End::CpuLimit | End::WallLimit => Failure::Timeout,
+        _ => Failure::Crash,
+    };
+    Answer::Failed(failure, with_stderr(format!("it {}", finished.end), finished))
+}
+
+pub(crate) fn with_stderr(why: String, finished: &Finished) -> String {
+    let lines: Vec<_> = finished.stderr.lines().filter(|line| !line.trim().is_empty()).collect();
+    let last =
+        lines[lines.len().saturating_sub(STDERR_LINES)..].iter().map(|line| abbreviate(line, 200));
+    match last.collect::<Vec<_>>() {
+        none if none.is_empty() => why,
+        last => format!("{why}; standard error ends:\n{}", last.join("\n")),
+    }
+}
