@@ -176,6 +176,9 @@ impl<'a, V: View<'a>> Printer<'a, '_, V> {
     }
 
     fn name(&mut self, name: &str) -> Result<(), OutOfFuel> {
+        if name.len() > self.limit {
+            return Err(OutOfFuel);
+        }
         self.fuel.spend(name.len() as u64)?;
         self.word(name);
         Ok(())

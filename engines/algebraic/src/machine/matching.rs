@@ -38,7 +38,7 @@ enum Task<'p> {
 }
 
 impl<'p> Machine<'p> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn try_clause(
         &mut self,
         clause: &'p Clause,
@@ -99,21 +99,21 @@ impl<'p> Machine<'p> {
 }
 
 impl<'p> Matcher<'p> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn bytes(&self) -> usize {
         size_of_val(self.waiting.as_slice())
             + size_of_val(self.tasks.as_slice())
             + size_of_val(self.bindings.as_slice())
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_task(&mut self, current: &Match<'p>) -> Option<Task<'p>> {
         let is_hopeless = current.mismatches > 0 && current.clause.guards.is_empty();
         if is_hopeless || self.tasks.len() == current.first_task { None } else { self.tasks.pop() }
     }
 
     /// Follows a pattern's left edge, and leaves the rest as tasks. False for a mismatch.
-    #[inline]
+    #[inline(always)]
     fn compare(
         &mut self,
         mut pattern: &'p Pattern,
@@ -150,7 +150,7 @@ impl<'p> Matcher<'p> {
 }
 
 /// The two halves of an application or of a sequence, whether or not it has been run.
-#[inline]
+#[inline(always)]
 fn halves<'p>(
     object: &Object<'p>,
     joint: Joint,

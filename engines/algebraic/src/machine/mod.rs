@@ -21,7 +21,7 @@ use crate::run::Halt;
 use crate::term::{Kind, Sort, Term};
 
 /// Fuel for one transition, and for making and later freeing one pair or binding.
-const TRANSITION: u64 = 5;
+const TRANSITION: u64 = 6;
 const ALLOCATION: u64 = 8;
 
 pub(crate) struct Machine<'p> {
@@ -36,7 +36,6 @@ pub(crate) struct Machine<'p> {
 enum State<'p> {
     Run(&'p Term, Env<'p>),
     Return(Object<'p>),
-    Apply(Call<'p>),
 }
 
 /// A normal operator and its argument, which is still `Delayed` if it has not been run.
@@ -58,6 +57,7 @@ enum Frame<'p> {
 
 type Outcome<'p, T> = Result<T, Halt<Object<'p>>>;
 
+// The transitions are forced inline: passing states through memory costs a third of a run.
 impl<'p> Machine<'p> {
     pub(crate) fn new(fuel: u64) -> Machine<'p> {
         let (fuel, ceiling) = (Fuel::new(fuel), Ceiling::new());
@@ -71,7 +71,6 @@ impl<'p> Machine<'p> {
             self.ceiling.check(size_of_val(self.frames.as_slice()) + self.matcher.bytes())?;
             state = match state {
                 State::Run(term, env) => self.run(term, &env)?,
-                State::Apply(call) => self.apply(call)?,
                 State::Return(normal) => match self.frames.pop() {
                     Some(frame) => self.resume(frame, normal)?,
                     None if normal.class().is_value() => return Ok(normal),
@@ -81,8 +80,8 @@ impl<'p> Machine<'p> {
         }
     }
 
-    #[inline]
-    fn run(&mut self, term: &'p Term, env: &Env<'p>) -> Result<State<'p>, OutOfFuel> {
+    #[inline(always)]
+    fn run(&mut self, term: &'p Term, env: &Env<'p>) -> Outcome<'p, State<'p>> {
         let (joint, left, right) = match term.kind() {
             Kind::App(left, right) => (Joint::App, left, right),
             Kind::Seq(left, right) => (Joint::Seq, left, right),
@@ -103,38 +102,39 @@ impl<'p> Machine<'p> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn resume(&mut self, frame: Frame<'p>, normal: Object<'p>) -> Outcome<'p, State<'p>> {
         match frame {
-            Frame::Left(joint, right, span) => Ok(self.join(joint, normal, right, span)?),
-            Frame::Right(joint, left, span) => Ok(self.join(joint, left, normal, span)?),
+            Frame::Left(joint, right, span) => self.join(joint, normal, right, span),
+            Frame::Right(joint, left, span) => self.join(joint, left, normal, span),
             Frame::Guard(_) if normal.class().is_value() => Ok(self.resume_match(&normal)?),
             Frame::Guard(span) => Err(Halt::stuck(Cause::Guard, normal, span)),
         }
     }
 
     /// Goes on with an application or a sequence whose left half is normal.
-    #[inline]
+    #[inline(always)]
     fn join(
         &mut self,
         joint: Joint,
         left: Object<'p>,
         right: Object<'p>,
         span: Span,
-    ) -> Result<State<'p>, OutOfFuel> {
+    ) -> Outcome<'p, State<'p>> {
         let is_macro = || left.first_clause().is_some_and(|(first, ..)| first.sort == Sort::Macro);
         match (joint, right) {
             (_, Object::Delayed(term, env)) if joint == Joint::Seq || !is_macro() => {
                 self.frames.push(Frame::Right(joint, left, span));
                 Ok(State::Run(term, env))
             }
-            (Joint::App, argument) => Ok(State::Apply(Call { operator: left, argument, span })),
-            (Joint::Seq, right) => self.pair(Joint::Seq, left, right, span),
+            (Joint::App, argument) => self.apply(Call { operator: left, argument, span }),
+            (Joint::Seq, right) => Ok(self.pair(Joint::Seq, left, right, span)?),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn apply(&mut self, call: Call<'p>) -> Outcome<'p, State<'p>> {
+        self.fuel.spend(TRANSITION)?;
         if let Some((clause, env, _)) = call.operator.first_clause() {
             let env = env.clone();
             return Ok(self.try_clause(clause, env, call)?);
@@ -160,13 +160,14 @@ impl<'p> Machine<'p> {
         match operator.first_clause() {
             Some((_, _, Some(rest))) => {
                 self.steps += 1;
-                self.join(Joint::App, rest.clone(), argument, span)
+                self.frames.push(Frame::Left(Joint::App, argument, span));
+                Ok(State::Return(rest.clone()))
             }
             _ => self.pair(Joint::App, operator, argument, span),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn pair(
         &mut self,
         joint: Joint,

@@ -14,7 +14,8 @@ use crate::term::{Clause, Kind, Sort, Term};
 pub(crate) enum Object<'p> {
     /// An atom or a free variable of the program.
     Leaf(&'p Term),
-    Bool(bool),
+    /// `#t` or `#f`, as the result of a procedure.
+    Bool(&'static Atom),
     /// Any other result of a procedure.
     Computed(Rc<Computed>),
     Closure(&'p Clause, Env<'p>),
@@ -22,6 +23,9 @@ pub(crate) enum Object<'p> {
     /// An application or a sequence that a macro was given, and that runs wherever it lands.
     Delayed(&'p Term, Env<'p>),
 }
+
+static FALSE: Atom = Atom::Literal(Literal::Bool(false));
+static TRUE: Atom = Atom::Literal(Literal::Bool(true));
 
 pub(crate) struct Computed {
     atom: Atom,
@@ -66,7 +70,7 @@ impl Class {
 
 impl<'p> Object<'p> {
     /// `term` under `env`, unevaluated.
-    #[inline]
+    #[inline(always)]
     pub(super) fn of(term: &'p Term, env: &Env<'p>, fuel: &mut Fuel) -> Result<Self, OutOfFuel> {
         Ok(match term.kind() {
             Kind::App(..) | Kind::Seq(..) => Object::Delayed(term, env.clone()),
@@ -78,7 +82,7 @@ impl<'p> Object<'p> {
 
     pub(super) fn computed(literal: Literal) -> Self {
         if let Literal::Bool(b) = literal {
-            return Object::Bool(b);
+            return Object::Bool(if b { &TRUE } else { &FALSE });
         }
         let atom = Atom::Literal(literal);
         Object::Computed(Rc::new(Computed {
@@ -106,14 +110,12 @@ impl<'p> Object<'p> {
 
     #[inline]
     pub(crate) fn atom(&self) -> Option<&Atom> {
-        static BOOLS: [Atom; 2] =
-            [Atom::Literal(Literal::Bool(false)), Atom::Literal(Literal::Bool(true))];
         match self {
             Object::Leaf(term) => match term.kind() {
                 Kind::Atom(atom) => Some(atom),
                 _ => None,
             },
-            Object::Bool(b) => Some(&BOOLS[usize::from(*b)]),
+            Object::Bool(atom) => Some(atom),
             Object::Computed(computed) => Some(&computed.atom),
             Object::Closure(..) | Object::Pair(_) | Object::Delayed(..) => None,
         }
@@ -209,7 +211,7 @@ impl<'p> Binding<'p> {
 impl<'p> Orphan<'p> {
     #[inline]
     fn of(slot: &mut Object<'p>) -> Option<Self> {
-        match mem::replace(slot, Object::Bool(false)) {
+        match mem::replace(slot, Object::Bool(&FALSE)) {
             Object::Pair(pair) => (Rc::strong_count(&pair) == 1).then(|| Orphan::Pair(pair)),
             Object::Closure(_, env) | Object::Delayed(_, env) => Orphan::of_env(env),
             Object::Leaf(_) | Object::Bool(_) | Object::Computed(_) => None,
