@@ -15,13 +15,21 @@ pub(super) struct Parser<'s> {
     /// The last token taken.
     previous: (Token, Span),
     depth: usize,
+    pub(super) was_too_deep: bool,
 }
 
 impl<'s> Parser<'s> {
     pub(super) fn new(source: &'s str, dialect: Dialect) -> Parsed<Parser<'s>> {
         let mut lexer = Lexer::new(source, dialect);
         let (token, span) = lexer.next()?;
-        Ok(Parser { lexer, token, span, previous: (Token::End, Span::default()), depth: 0 })
+        Ok(Parser {
+            lexer,
+            token,
+            span,
+            previous: (Token::End, Span::default()),
+            depth: 0,
+            was_too_deep: false,
+        })
     }
 
     pub(super) fn is_fun(&self) -> bool {
@@ -96,7 +104,8 @@ impl<'s> Parser<'s> {
     pub(super) fn descend(&mut self) -> Parsed<()> {
         self.depth += 1;
         // An argument in parentheses counts twice here; the finished tree is held to the limit itself.
-        if self.depth > 3 * limits::NESTING { Err(nesting::too_deep(self.span)) } else { Ok(()) }
+        self.was_too_deep = self.depth > 3 * limits::NESTING;
+        if self.was_too_deep { Err(nesting::too_deep(self.span)) } else { Ok(()) }
     }
 
     pub(super) fn unexpected(&self, expected: &str) -> SyntaxError {

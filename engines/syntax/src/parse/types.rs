@@ -24,7 +24,12 @@ impl Parser<'_> {
         let before = self.clone();
         match self.types(Bracket::Round, "`,` or `)`") {
             Ok(fields) => Ok(Constructor { name, fields: Some(fields) }),
-            Err(error) if before.first_token_inside() == Some(Token::TypeVariable) => Err(error),
+            Err(error)
+                if self.was_too_deep
+                    || before.first_token_inside() == Some(Token::TypeVariable) =>
+            {
+                Err(error)
+            }
             Err(_) => {
                 *self = before;
                 Ok(Constructor { name, fields: None })
