@@ -43,6 +43,8 @@ pub(crate) struct Frames {
     /// Innermost last.
     pub(crate) recent: Vec<Frame>,
     pub(crate) saved: Option<SavedId>,
+    /// How many frames `saved` leads to.
+    saved_depth: usize,
 }
 
 impl Frames {
@@ -56,6 +58,7 @@ impl Frames {
         self.recent.pop().or_else(|| {
             let saved = heap.saved[self.saved?];
             self.saved = saved.below;
+            self.saved_depth -= 1;
             Some(saved.frame)
         })
     }
@@ -66,8 +69,8 @@ impl Frames {
     }
 
     #[inline]
-    pub(crate) fn depth(&self, heap: &Heap<'_>) -> usize {
-        self.recent.len() + self.saved_depth(heap)
+    pub(crate) fn depth(&self) -> usize {
+        self.recent.len() + self.saved_depth
     }
 
     /// The frames, innermost first.
@@ -78,25 +81,23 @@ impl Frames {
 
     /// All the frames, in a form that later steps leave alone.
     pub(crate) fn capture(&mut self, heap: &mut Heap<'_>) -> Option<SavedId> {
-        for (depth, frame) in (self.saved_depth(heap) as u32 + 1..).zip(self.recent.drain(..)) {
-            self.saved = Some(heap.saved.add(Saved { frame, below: self.saved, depth }));
+        for frame in self.recent.drain(..) {
+            self.saved_depth += 1;
+            let saved = Saved { frame, below: self.saved, depth: self.saved_depth as u32 };
+            self.saved = Some(heap.saved.add(saved));
         }
         self.saved
     }
 
     /// Drops all the frames, for captured ones.
-    pub(crate) fn replace(&mut self, captured: Option<SavedId>) {
+    pub(crate) fn replace(&mut self, captured: Option<SavedId>, heap: &Heap<'_>) {
         self.recent.clear();
         self.saved = captured;
+        self.saved_depth = captured.map_or(0, |id| heap.saved[id].depth as usize);
     }
 
     /// Drops the frames above `depth`, none of which has been captured.
-    pub(crate) fn truncate(&mut self, depth: usize, heap: &Heap<'_>) {
-        self.recent.truncate(depth - self.saved_depth(heap));
-    }
-
-    #[inline]
-    fn saved_depth(&self, heap: &Heap<'_>) -> usize {
-        self.saved.map_or(0, |id| heap.saved[id].depth as usize)
+    pub(crate) fn truncate(&mut self, depth: usize) {
+        self.recent.truncate(depth - self.saved_depth);
     }
 }

@@ -6,7 +6,7 @@
 use funcheck_syntax::{Fuel, OutOfFuel};
 
 use crate::code::{Mention, VariableId};
-use crate::heap::{BindingId, Env, Location};
+use crate::heap::{Env, Location};
 use crate::machine::Machine;
 use crate::value::Value;
 
@@ -34,8 +34,10 @@ impl Machine<'_> {
         fuel: &mut Fuel,
     ) -> Result<Env, OutOfFuel> {
         fuel.spend(BINDING_FUEL)?;
-        let hops = self.code[variable].level.trailing_zeros();
-        let shortcut = (0..hops).fold(outer, |env, _| self.binding(env).shortcut);
+        let mut shortcut = outer;
+        for _ in 0..self.code[variable].level.trailing_zeros() {
+            shortcut = self.binding(shortcut).shortcut;
+        }
         let location = self.heap.store.add(content);
         Ok(Some(self.heap.bindings.add(Binding { variable, location, outer, shortcut })))
     }
@@ -66,7 +68,6 @@ impl Machine<'_> {
     /// The innermost binding of an environment that has one.
     #[inline(always)]
     pub(crate) fn binding(&self, env: Env) -> &Binding {
-        let id: BindingId = env.expect("an environment binds every name in scope");
-        &self.heap.bindings[id]
+        &self.heap.bindings[env.expect("an environment binds every name in scope")]
     }
 }

@@ -23,14 +23,13 @@ pub(crate) const STRINGS: usize = 5;
 pub(crate) const ARENAS: usize = 6;
 
 pub(crate) type Location = Id<STORE>;
-pub(crate) type BindingId = Id<BINDINGS>;
 pub(crate) type PairId = Id<PAIRS>;
 pub(crate) type SavedId = Id<SAVED>;
 pub(crate) type IntegerId = Id<INTEGERS>;
 pub(crate) type StringId = Id<STRINGS>;
 
 /// An environment, by its innermost binding.
-pub(crate) type Env = Option<BindingId>;
+pub(crate) type Env = Option<Id<BINDINGS>>;
 /// A row of values, by its first pair.
 pub(crate) type List = Option<PairId>;
 

@@ -19,7 +19,6 @@ mod equality;
 mod heap;
 mod machine;
 mod matching;
-mod operators;
 mod refers;
 mod resolve;
 mod rules;

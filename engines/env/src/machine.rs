@@ -34,8 +34,8 @@ pub(crate) struct Machine<'p> {
 /// What one step came to.
 pub(crate) enum Progress {
     Applied(Rule),
-    /// The computation is this value alone.
-    Finished(Value),
+    /// The computation is one value alone.
+    Finished,
 }
 
 impl<'p> Machine<'p> {
@@ -78,7 +78,7 @@ impl<'p> Machine<'p> {
                         *steps += 1;
                         observer.step(rule as usize, self.depth(), &|| self.cells());
                     }
-                    Progress::Finished(value) => return Ok(self.print(value, fuel)?),
+                    Progress::Finished => return Ok(self.result(fuel)?),
                 }
             }
             self.tidy(SLACK_BYTES, &mut (), fuel)?;
@@ -112,7 +112,7 @@ impl<'p> Machine<'p> {
 
     #[inline]
     pub(crate) fn depth(&self) -> usize {
-        self.frames.depth(&self.heap)
+        self.frames.depth()
     }
 
     #[inline]
@@ -120,12 +120,12 @@ impl<'p> Machine<'p> {
         self.code.source(node).term.span
     }
 
-    #[cold]
+    #[inline(always)]
     pub(crate) fn stuck(&self, kind: StuckKind, node: NodeId, operands: &[Value]) -> Halt {
         Halt::Stuck(kind, self.redex(node, operands))
     }
 
-    #[cold]
+    #[inline(always)]
     pub(crate) fn unspecified(
         &self,
         kind: UnspecifiedKind,
@@ -135,6 +135,7 @@ impl<'p> Machine<'p> {
         Halt::Unspecified(kind, self.redex(node, operands))
     }
 
+    #[cold]
     fn redex(&self, node: NodeId, operands: &[Value]) -> Box<Redex> {
         let operands = operands.iter().map(|&value| self.sketch(value)).collect();
         Box::new(Redex { span: self.span(node), operands })

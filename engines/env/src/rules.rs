@@ -4,7 +4,7 @@ funcheck_syntax::rules! {
     Heat "heat" "A strict operand moves to the front of the computation, and leaves a hole.",
     Cool "cool" "One operand's value fills its hole, and the other operand moves to the front.",
     Datatype "datatype" "A type declaration is dropped.",
-    Lookup "lookup" "A name becomes the value that the store holds at its location.",
+    Lookup "lookup" "A name, at the front or as the next operand, becomes the value that the store holds at its location.",
     Multiply "multiply" "`I1 * I2` becomes the product.",
     Divide "divide" "`I1 / I2` becomes the quotient, rounded toward zero, unless `I2` is 0.",
     Remainder "remainder" "`I1 % I2` becomes the remainder, unless `I2` is 0.",

@@ -7,6 +7,7 @@ use funcheck_syntax::term::{Primitive, Symbol};
 use funcheck_syntax::{Fuel, OutOfFuel};
 
 use crate::code::{CaseId, NodeId};
+use crate::computation::Focus;
 use crate::heap::{Env, IntegerId, Items, List, Location, PairId, SavedId, StringId};
 use crate::machine::Machine;
 
@@ -61,8 +62,9 @@ impl Value {
 }
 
 impl Machine<'_> {
-    /// All of a value, as an outcome shows it.
-    pub(crate) fn print(&self, value: Value, fuel: &mut Fuel) -> Result<outcome::Value, OutOfFuel> {
+    /// The value of a finished computation, as an outcome shows it.
+    pub(crate) fn result(&self, fuel: &mut Fuel) -> Result<outcome::Value, OutOfFuel> {
+        let Focus::Value(value) = self.focus else { unreachable!("a term is not finished") };
         outcome::Value::observe(value, fuel, |value| self.shape(value))
     }
 

@@ -108,8 +108,8 @@ impl<'a, 'p> Exploration<'a, 'p> {
             if (path.is_due_for_comparison() || has_branched) && !self.record(path)? {
                 return Ok(());
             }
-            if let Progress::Finished(value) = path.step(self.fuel)? {
-                self.findings.add(Outcome::Value(path.machine.print(value, self.fuel)?));
+            if let Progress::Finished = path.step(self.fuel)? {
+                self.findings.add(Outcome::Value(path.machine.result(self.fuel)?));
                 return Ok(());
             }
         }

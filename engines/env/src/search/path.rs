@@ -21,7 +21,7 @@ use crate::machine::{Machine, Progress, SLACK_BYTES};
 use crate::refers::{Refers, Visitor};
 
 /// The price of watching a step, beyond that of taking it.
-const WATCH_FUEL: u64 = 5;
+const WATCH_FUEL: u64 = 4;
 /// Orders that have met may still differ in a value that is about to be dropped. So states are
 /// compared again and again, each time this many times as long after the meeting.
 const BACKOFF: u64 = 4;
@@ -133,7 +133,7 @@ impl<'p> Path<'p> {
         machine.start_on_the_right(node);
         let mut roots = (open, &mut (&mut focus, &mut outer_env));
         let is_pure = machine.runs_purely(depth + 1, patience, &mut roots, fuel).unwrap_or(false);
-        machine.frames.truncate(depth, &machine.heap);
+        machine.frames.truncate(depth);
         (machine.focus, machine.env) = (focus, outer_env);
         is_pure
     }
@@ -142,7 +142,7 @@ impl<'p> Path<'p> {
     pub(super) fn other_order(&mut self, index: usize) -> Path<'p> {
         let Choice { node, env, depth, origin, .. } = self.open[index];
         let mut machine = self.machine.clone();
-        machine.frames.truncate(depth, &machine.heap);
+        machine.frames.truncate(depth);
         machine.env = env;
         machine.start_on_the_right(node);
         self.meetings.push(depth);

@@ -14,7 +14,7 @@ use crate::code::{Code, Node};
 use crate::computation::Focus;
 use crate::machine::{Machine, Progress};
 
-const PROGRAMS: usize = 3000;
+const PROGRAMS: usize = 6000;
 
 /// `again` re-enters the continuation in `k`, at most twice. `log` keeps a value for the outcome.
 const SETTING: &str = "
@@ -95,7 +95,6 @@ fn finds_exactly_the_outcomes_of_a_naive_enumeration() {
         assert!(hurried.outcomes.iter().all(|outcome| found.outcomes.contains(outcome)), "{text}");
         assert!(!hurried.complete || hurried.outcomes == found.outcomes, "{text}");
     }
-    eprintln!("STAT {compared} {order_dependent}");
     assert!(compared > PROGRAMS / 2, "only {compared} programs were small enough");
     assert!(order_dependent > PROGRAMS / 10, "order mattered in only {order_dependent}");
 }
@@ -117,7 +116,7 @@ fn enumerate(program: &Program) -> Option<BTreeSet<Outcome>> {
             }
             match machine.step(&mut fuel, &mut Unobserved) {
                 Ok(Progress::Applied(_)) => {}
-                Ok(Progress::Finished(value)) => break Ok(machine.print(value, &mut fuel).ok()?),
+                Ok(Progress::Finished) => break Ok(machine.result(&mut fuel).ok()?),
                 Err(halt) => break Err(halt),
             }
         };
@@ -133,8 +132,9 @@ fn enumerate(program: &Program) -> Option<BTreeSet<Outcome>> {
 fn is_harmless(code: &Code<'_>, node: Node<'_>) -> bool {
     match node {
         Node::Constant(_) | Node::Fun(_) => true,
-        Node::Variable(name) => ["k", "n", "s", "again", "log"]
-            .contains(&code.program.name(code[name.variable].name).as_str()),
+        Node::Variable(name) => {
+            !["x", "y"].contains(&code.program.name(code[name.variable].name).as_str())
+        }
         _ => false,
     }
 }

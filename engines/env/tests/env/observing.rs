@@ -49,18 +49,13 @@ fn states_are_shown_as_cells() {
         format!("<k> let x = 1 in x + x </k> {empty}"),
         format!("<k> 1 ~> bindTo(x, □) ~> x + x </k> {empty}"),
         format!("<k> x + x ~> env(.Map) </k> {bound}"),
-        format!("<k> x ~> □ + x ~> env(.Map) </k> {bound}"),
         format!("<k> 1 ~> □ + x ~> env(.Map) </k> {bound}"),
-        format!("<k> x ~> 1 + □ ~> env(.Map) </k> {bound}"),
         format!("<k> 1 ~> 1 + □ ~> env(.Map) </k> {bound}"),
         format!("<k> 2 ~> env(.Map) </k> {bound}"),
         "<k> 2 </k> <env> .Map </env> <store> 0 |-> 1 </store>".to_owned(),
     ];
     assert_eq!(log.states, expected);
-    assert_eq!(
-        log.rules,
-        ["heat", "let", "heat", "lookup", "cool", "lookup", "add", "env-recovery"]
-    );
+    assert_eq!(log.rules, ["heat", "let", "lookup", "lookup", "add", "env-recovery"]);
 }
 
 #[test]

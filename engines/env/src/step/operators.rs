@@ -16,7 +16,7 @@ const ALLOCATION_FUEL: u64 = 24;
 impl Machine<'_> {
     /// The rules for `left op right`.
     #[inline(always)]
-    pub(crate) fn operate(
+    pub(super) fn operate(
         &mut self,
         op: BinaryOp,
         node: NodeId,
@@ -33,18 +33,20 @@ impl Machine<'_> {
         self.gives(rule(op), value)
     }
 
-    /// The rule for `- value`.
-    pub(crate) fn negate(
+    /// `- value`
+    pub(super) fn negate(
         &mut self,
         node: NodeId,
         value: Value,
         fuel: &mut Fuel,
-    ) -> Result<Rule, Halt> {
-        if !value.is_integer() {
-            return Err(self.not_integers(node, &[value]));
+    ) -> Result<Value, Halt> {
+        match value {
+            Value::Int(n) if n != i64::MIN => Ok(Value::Int(-n)),
+            _ if value.is_integer() => {
+                self.on_integers(BinaryOp::Sub, node, Value::Int(0), value, fuel)
+            }
+            _ => Err(self.not_integers(node, &[value])),
         }
-        self.operate(BinaryOp::Sub, node, Value::Int(0), value, fuel)?;
-        Ok(Rule::Negate)
     }
 
     fn on_any_values(

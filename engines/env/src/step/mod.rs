@@ -1,20 +1,22 @@
 //! One step: an arm for each rule, grouped by what is at the front of the computation.
 
+mod application;
+mod auxiliary;
+mod operators;
+
 use funcheck_syntax::observe::{Action, Observer};
 use funcheck_syntax::outcome::{Halt, StuckKind, UnspecifiedKind};
-use funcheck_syntax::term::Primitive;
 use funcheck_syntax::{Fuel, UnaryOp};
 
-use crate::code::{CaseId, Form, Names, Node, NodeId, Operation};
+use crate::code::{Form, Mention, Node, NodeId, Operation};
 use crate::computation::{Focus, Frame};
-use crate::heap::{Env, Location};
+use crate::heap::Location;
 use crate::machine::{Machine, Progress};
-use crate::matching::Match;
 use crate::rules::Rule;
 use crate::value::Value;
 
 /// The price of a step, without the work that it hides.
-const STEP_FUEL: u64 = 2;
+const STEP_FUEL: u64 = 3;
 
 type Stepped = Result<Rule, Halt>;
 
@@ -30,7 +32,7 @@ impl Machine<'_> {
             Focus::Term(node) => self.term(node, fuel)?,
             Focus::Value(value) => match self.frames.pop(&self.heap) {
                 Some(frame) => self.resume(frame, value, fuel, observer)?,
-                None => return Ok(Progress::Finished(value)),
+                None => return Ok(Progress::Finished),
             },
         };
         Ok(Progress::Applied(rule))
@@ -40,22 +42,19 @@ impl Machine<'_> {
     #[inline(always)]
     fn term(&mut self, node: NodeId, fuel: &mut Fuel) -> Stepped {
         match self.code[node] {
-            Node::Unary(_, operand) => self.heat(Rule::Heat, operand, Frame::Operand(node)),
+            Node::Unary(_, operand) => self.heat(Rule::Heat, operand, Frame::Operand(node), fuel),
             // An operand that is a value already needs no heating.
             Node::Binary(_, left, right) => match (&self.code[left], &self.code[right]) {
                 (_, &Node::Constant(value)) => {
-                    self.heat(Rule::Heat, left, Frame::LeftLast(node, value))
+                    self.heat(Rule::Heat, left, Frame::LeftLast(node, value), fuel)
                 }
                 (&Node::Constant(value), _) => {
-                    self.heat(Rule::Heat, right, Frame::Right(node, value))
+                    self.heat(Rule::Heat, right, Frame::Right(node, value), fuel)
                 }
-                _ => self.heat(Rule::Heat, left, Frame::Left(node)),
+                _ => self.heat(Rule::Heat, left, Frame::Left(node), fuel),
             },
             Node::Datatype(body) => self.goes_to(Rule::Datatype, body),
-            Node::Variable(name) => {
-                let location = self.binding(self.find(name, fuel)?).location;
-                self.gives(Rule::Lookup, self.read(location, node, &[])?)
-            }
+            Node::Variable(name) => self.lookup(node, name, fuel),
             Node::Fun(cases) => self.gives(Rule::Closure, Value::Closure(self.env, cases)),
             Node::Letrec(names, fill) => {
                 let env =
@@ -99,14 +98,12 @@ impl Machine<'_> {
     ) -> Stepped {
         let (node, left, right) = match frame {
             Frame::Left(node) => {
-                return self.heat(Rule::Cool, self.code.binary(node).2, Frame::Right(node, value));
+                let (_, _, right) = self.code.binary(node);
+                return self.heat(Rule::Cool, right, Frame::Right(node, value), fuel);
             }
             Frame::RightFirst(node) => {
-                return self.heat(
-                    Rule::Cool,
-                    self.code.binary(node).1,
-                    Frame::LeftLast(node, value),
-                );
+                let (_, left, _) = self.code.binary(node);
+                return self.heat(Rule::Cool, left, Frame::LeftLast(node, value), fuel);
             }
             Frame::Operand(node) => return self.unary(node, value, fuel, observer),
             Frame::Right(node, left) => (node, left, value),
@@ -156,7 +153,10 @@ impl Machine<'_> {
         observer: &mut O,
     ) -> Stepped {
         match (*self.code.form(node), value) {
-            (Form::Operator(UnaryOp::Neg), _) => self.negate(node, value, fuel),
+            (Form::Operator(UnaryOp::Neg), _) => {
+                let opposite = self.negate(node, value, fuel)?;
+                self.gives(Rule::Negate, opposite)
+            }
             (Form::Operator(UnaryOp::Not), Value::Bool(b)) => {
                 self.gives(Rule::Not, Value::Bool(!b))
             }
@@ -197,143 +197,6 @@ impl Machine<'_> {
         }
     }
 
-    /// The rules for `function argument`.
-    #[inline(always)]
-    fn apply<O: Observer + ?Sized>(
-        &mut self,
-        node: NodeId,
-        function: Value,
-        argument: Value,
-        fuel: &mut Fuel,
-        observer: &mut O,
-    ) -> Stepped {
-        match (function, argument) {
-            (Value::Primitive(Primitive::Cons), _) => {
-                let first = self.heap.pair(argument, None);
-                self.gives(Rule::ConsFirst, Value::ConsOf(first))
-            }
-            (Value::ConsOf(first), Value::List(tail)) => {
-                let list = self.heap.pair(self.heap.pairs[first].head, tail);
-                self.gives(Rule::Cons, Value::List(Some(list)))
-            }
-            (Value::ConsOf(first), _) => {
-                let operands = [self.heap.pairs[first].head, argument];
-                Err(self.stuck(StuckKind::BadOperand, node, &operands))
-            }
-            (Value::Closure(env, case), _) => {
-                if self.code[case].is_first {
-                    self.report(Action::Call, node, argument, observer);
-                }
-                self.try_case(node, env, case, argument, fuel)
-            }
-            (Value::Primitive(Primitive::Ref), _) => {
-                self.report(Action::Allocate, node, argument, observer);
-                let location = self.heap.store.add(Some(argument));
-                self.gives(Rule::Ref, Value::Location(location))
-            }
-            (Value::Primitive(Primitive::Callcc), _) => {
-                fuel.spend(STEP_FUEL * self.frames.recent.len() as u64)?;
-                let rest = self.frames.capture(&mut self.heap);
-                self.frames.push(Frame::Right(node, argument));
-                self.gives(Rule::Callcc, Value::Continuation(self.env, rest))
-            }
-            (Value::Continuation(env, rest), _) => {
-                self.report(Action::Jump, node, argument, observer);
-                self.frames.replace(rest);
-                self.env = env;
-                self.gives(Rule::Jump, argument)
-            }
-            _ => Err(self.stuck(StuckKind::NotAFunction, node, &[function, argument])),
-        }
-    }
-
-    /// The rules for `closure(env, case | …) argument`.
-    #[inline(always)]
-    fn try_case(
-        &mut self,
-        node: NodeId,
-        env: Env,
-        id: CaseId,
-        argument: Value,
-        fuel: &mut Fuel,
-    ) -> Stepped {
-        let case = &self.code[id];
-        match self.match_case(case, argument, env, fuel)? {
-            Match::Yes(_) if case.names.has_repeat => {
-                Err(self.stuck(StuckKind::BadBinding, node, &[argument]))
-            }
-            Match::Yes(env) => {
-                let rule = if self.is_in_tail_position() { Rule::TailCall } else { Rule::Apply };
-                self.enter(env);
-                self.goes_to(rule, case.body)
-            }
-            Match::No if case.is_last => Err(self.stuck(StuckKind::NoMatch, node, &[argument])),
-            Match::No => {
-                self.frames.push(Frame::Right(node, Value::Closure(env, CaseId(id.0 + 1))));
-                self.gives(Rule::NextCase, argument)
-            }
-            Match::Undecided => {
-                Err(self.unspecified(UnspecifiedKind::LocationAsInteger, node, &[argument]))
-            }
-        }
-    }
-
-    /// Changes the environment, and sees to it that the old one is recovered if anything needs it.
-    #[inline(always)]
-    fn enter(&mut self, env: Env) {
-        if !self.is_in_tail_position() {
-            self.frames.push(Frame::Recover(self.env));
-        }
-        self.env = env;
-    }
-
-    #[inline(always)]
-    fn is_in_tail_position(&self) -> bool {
-        matches!(self.frames.top(&self.heap), Some(Frame::Recover(_)))
-    }
-
-    /// The paper's `bindTo`: the environment, with `names` at new locations that hold `values`.
-    #[inline(always)]
-    fn bind_to(&mut self, names: Names, mut values: Value, fuel: &mut Fuel) -> Result<Env, Halt> {
-        let mut env = self.env;
-        for name in names.iter() {
-            let value = self.next_right_side(names, &mut values);
-            env = self.bind(env, name, Some(value), fuel)?;
-        }
-        Ok(env)
-    }
-
-    /// The paper's `assignTo`: writes `values` at the locations of `names`, the innermost bindings.
-    fn assign_to(
-        &mut self,
-        names: Names,
-        mut values: Value,
-        node: NodeId,
-        fuel: &mut Fuel,
-    ) -> Result<(), Halt> {
-        fuel.spend(STEP_FUEL * u64::from(names.count))?;
-        // The locations were made together, so they are neighbours, and stay so while all are live.
-        let last = self.binding(self.env).location.index();
-        for location in (last + 1 - names.count as usize..=last).map(Location::new) {
-            let value = self.next_right_side(names, &mut values);
-            if self.heap.store[location].replace(value).is_some() {
-                return Err(self.unspecified(UnspecifiedKind::LetrecReentry, node, &[]));
-            }
-        }
-        Ok(())
-    }
-
-    /// Takes the first of `values`, which is a row unless there is only one name.
-    #[inline(always)]
-    fn next_right_side(&self, names: Names, values: &mut Value) -> Value {
-        if names.count == 1 {
-            return *values;
-        }
-        let pair = self.heap.pairs[values.into_row().expect("each name has a right side")];
-        *values = Value::List(pair.tail);
-        pair.head
-    }
-
     /// The location that `@` or `:=` is given.
     #[inline(always)]
     fn location(&self, value: Value, node: NodeId, operands: &[Value]) -> Result<Location, Halt> {
@@ -364,9 +227,22 @@ impl Machine<'_> {
     }
 
     #[inline(always)]
-    fn heat(&mut self, rule: Rule, operand: NodeId, frame: Frame) -> Stepped {
+    fn lookup(&mut self, node: NodeId, name: Mention, fuel: &mut Fuel) -> Stepped {
+        let location = self.binding(self.find(name, fuel)?).location;
+        self.gives(Rule::Lookup, self.read(location, node, &[])?)
+    }
+
+    /// Puts `operand ~> frame` at the front. K counts no step for that, so a name is looked up at
+    /// once, unless it can change: a search must see such a read coming.
+    #[inline(always)]
+    fn heat(&mut self, rule: Rule, operand: NodeId, frame: Frame, fuel: &mut Fuel) -> Stepped {
         self.frames.push(frame);
-        self.goes_to(rule, operand)
+        match self.code[operand] {
+            Node::Variable(name) if !self.code[name.variable].is_addressed => {
+                self.lookup(operand, name, fuel)
+            }
+            _ => self.goes_to(rule, operand),
+        }
     }
 
     #[inline(always)]
@@ -376,7 +252,7 @@ impl Machine<'_> {
     }
 
     #[inline(always)]
-    pub(crate) fn gives(&mut self, rule: Rule, value: Value) -> Stepped {
+    fn gives(&mut self, rule: Rule, value: Value) -> Stepped {
         self.give(value);
         Ok(rule)
     }
