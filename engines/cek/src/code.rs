@@ -24,6 +24,7 @@ impl Expr {
 
 /// The forms of expression: the paper's, then the rest of FUN.
 #[derive(Clone, Copy)]
+#[repr(u8)] // A tag of its own is quicker to dispatch on.
 pub(crate) enum Node {
     Bapp(BinaryOp, Expr, Expr),
     Let(Expr, Expr),
@@ -64,7 +65,7 @@ pub(crate) struct Place {
 impl Place {
     /// Whether a plain walk reaches the cell within the time that a step is paid for.
     pub(crate) fn is_near(self) -> bool {
-        self.distance < 8
+        self.distance < 12
     }
 }
 
@@ -101,6 +102,8 @@ pub(crate) enum Test {
     Literal(Value),
     /// A list that is not empty; its head and its tail follow.
     Cons,
+    /// A list that is not empty, whose head is bound; its tail follows.
+    ConsBind,
     /// A tuple; its items follow, as a list.
     Tuple,
     /// `C(…)`; its arguments follow, as a list.

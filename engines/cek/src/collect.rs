@@ -4,18 +4,23 @@ use funcheck_syntax::OutOfFuel;
 use funcheck_syntax::limits::LIVE_BYTES;
 
 use crate::continuation::Frame;
-use crate::heap::{Blob, Chain};
+use crate::heap::{Cell, Chain};
 use crate::machine::{Machine, State};
 use crate::value::{Kind, Value};
 
 /// A run that stays below this size is never collected, and one that cycles through it stays in
 /// the processor's cache.
 const SMALL_HEAP_BYTES: usize = 256 << 10;
+/// A heap may double between collections, and a modest one grow by this much more.
+const SPARE_BYTES: usize = 32 << 20;
 /// Deeper frames move to the heap, where they count as memory.
 const RECENT_FRAMES: usize = 1 << 16;
-/// How many bytes a unit of fuel marks, and how many it sweeps.
+/// How many bytes a unit of fuel marks: in the processor's cache, and past its size.
 const MARKED_BYTES: usize = 16;
-const SWEPT_BYTES: usize = 128;
+const MARKED_BYTES_UNCACHED: usize = 4;
+const CACHE_BYTES: usize = 8 << 20;
+/// How many bytes a unit of fuel unmarks.
+const CLEARED_BYTES: usize = 256;
 
 /// Decides when to collect.
 pub(crate) struct Collector {
@@ -41,17 +46,23 @@ impl Collector {
             return Ok(());
         }
         machine.mark(state);
-        machine.sweep();
+        machine.heap.free_unmarked_blobs();
         let (live, held) = (machine.used_bytes(), machine.held_bytes());
         if held > LIVE_BYTES {
             return Err(OutOfFuel);
         }
-        // The work until the next collection is in proportion to this one's, so the total is linear.
-        let roomy = (2 * live).min(LIVE_BYTES * 3 / 4);
-        self.threshold = roomy.max(live + held / 2).max(SMALL_HEAP_BYTES);
+        self.threshold = next_threshold(live, held);
         let marked = live - machine.heap.blob_bytes + size_of_val(&machine.k.recent[..]);
-        machine.fuel.spend((marked / MARKED_BYTES + held / SWEPT_BYTES) as u64)
+        let rate = if marked < CACHE_BYTES { MARKED_BYTES } else { MARKED_BYTES_UNCACHED };
+        machine.fuel.spend((marked / rate + held / CLEARED_BYTES) as u64)
     }
+}
+
+/// Leaves room in proportion to what a collection costs, so that all of them take linear time, but
+/// less near the limit, so that garbage does not push a run over it.
+fn next_threshold(live: usize, held: usize) -> usize {
+    let room = (3 * live).min(live + SPARE_BYTES).max(held / 2);
+    (live + room).min(LIVE_BYTES / 8 * 7).max(live + live / 4).max(SMALL_HEAP_BYTES)
 }
 
 impl Machine<'_> {
@@ -72,7 +83,7 @@ impl Machine<'_> {
         k.saved.clear_marks();
 
         let mut reached = code.literals.clone();
-        reached.extend(k.recent.iter().flat_map(|&frame| held_by(frame)).flatten());
+        k.recent.iter().for_each(|&frame| push_held_by(frame, &mut reached));
         reached.push(Kind::Continuation(k.older).into());
         reached.push(match state {
             State::Eval(_, env) => chain(env),
@@ -87,15 +98,17 @@ impl Machine<'_> {
                 | Kind::Cases(_, first)
                 | Kind::ConsOf(first)
                 | Kind::Location(first) => {
-                    if let Some(cell) = heap.cells.mark(first) {
-                        reached.extend((cell.next != Chain::NIL).then_some(chain(cell.next)));
-                        reached.push(cell.value);
+                    if let Some(&Cell { value, next, .. }) = heap.cells.mark(first) {
+                        if heap.cells.awaits_mark(next) {
+                            reached.push(chain(next));
+                        }
+                        reached.push(value);
                     }
                 }
                 Kind::Continuation(top) => {
                     if let Some(saved) = k.saved.mark(top) {
                         reached.push(Kind::Continuation(saved.below).into());
-                        reached.extend(held_by(saved.frame).into_iter().flatten());
+                        push_held_by(saved.frame, &mut reached);
                     }
                 }
                 Kind::Big(blob) | Kind::Str(blob) => {
@@ -110,16 +123,9 @@ impl Machine<'_> {
             }
         }
     }
-
-    fn sweep(&mut self) {
-        let Machine { heap, k, .. } = self;
-        heap.cells.sweep(|_| {});
-        k.saved.sweep(|_| {});
-        heap.blobs.sweep(|blob| heap.blob_bytes -= std::mem::replace(blob, Blob::Freed).bytes());
-    }
 }
 
-fn held_by(frame: Frame) -> [Option<Value>; 2] {
+fn push_held_by(frame: Frame, reached: &mut Vec<Value>) {
     match frame {
         Frame::Bapp { env, .. }
         | Frame::Let { env, .. }
@@ -127,12 +133,12 @@ fn held_by(frame: Frame) -> [Option<Value>; 2] {
         | Frame::App { env, .. }
         | Frame::Logic { env, .. }
         | Frame::Seq { env, .. }
-        | Frame::Assign { env, .. } => [Some(chain(env)), None],
+        | Frame::Assign { env, .. } => reached.push(chain(env)),
         Frame::BappStar { left: v, .. }
         | Frame::AppStar { function: v, .. }
-        | Frame::AssignStar { target: v, .. } => [Some(v), None],
-        Frame::Row { done, env, .. } => [Some(chain(done)), Some(chain(env))],
-        Frame::Uapp { .. } => [None, None],
+        | Frame::AssignStar { target: v, .. } => reached.push(v),
+        Frame::Row { done, env, .. } => reached.extend([chain(done), chain(env)]),
+        Frame::Uapp { .. } => {}
     }
 }
 

@@ -8,6 +8,9 @@ use crate::heap::{Chain, Heap};
 use crate::machine::Machine;
 use crate::value::{Kind, Value};
 
+/// The fuel for comparing two values, besides their parts.
+const SETUP_FUEL: u64 = 3;
+
 /// How the outermost layers of two values compare.
 pub(crate) enum Likeness {
     Same,
@@ -19,6 +22,7 @@ pub(crate) enum Likeness {
 
 impl Machine<'_> {
     pub(crate) fn equal(&mut self, a: Value, b: Value, site: Expr) -> Result<bool, Halt> {
+        self.fuel.spend(SETUP_FUEL)?;
         let mut undecided = None;
         // The items being compared, and those that wait in the values around them.
         let mut items = (Chain::NIL, Chain::NIL);

@@ -66,7 +66,11 @@ impl Machine<'_> {
                 }
                 (Rule::Address, Return(Kind::Location(cell).into()))
             }
-            Node::Mu(body) => (Rule::Mu, Eval(body, self.heap.link(Kind::Mu(site).into(), env))),
+            Node::Mu(body) => {
+                // `mu x -> x` binds at every other step, far more often than steps pay for.
+                self.fuel.spend(2)?;
+                (Rule::Mu, Eval(body, self.heap.link(Kind::Mu(site).into(), env)))
+            }
             Node::Datatype(body) => (Rule::Datatype, Eval(body, env)),
             Node::Uapp(prim, operand) => {
                 self.k.push(Frame::Uapp { prim, site });

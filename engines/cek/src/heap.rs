@@ -1,7 +1,7 @@
 //! What does not fit in a word: environments, lists, locations, strings and large integers.
 
 use std::borrow::Cow;
-use std::iter;
+use std::{iter, mem};
 
 use dashu_int::ops::BitTest;
 use funcheck_syntax::{Fuel, IBig, OutOfFuel};
@@ -81,6 +81,12 @@ impl Heap {
         (0..distance).fold(env, |env, _| self.cells[env].next)
     }
 
+    /// What [`Self::binding`] holds.
+    #[inline(always)]
+    pub(crate) fn content(&self, env: Env, distance: u32) -> Value {
+        (0..distance).fold(&self.cells[env], |cell, _| &self.cells[cell.next]).value
+    }
+
     /// [`Self::binding`] for an environment of `length` cells, in a number of hops that is about
     /// the square of the distance's logarithm. As in a Fenwick tree, a cell skips as many cells as
     /// the largest power of two that divides the length of its chain.
@@ -120,6 +126,13 @@ impl Heap {
     fn add_blob(&mut self, blob: Blob) -> Handle<Blob> {
         self.blob_bytes += blob.bytes();
         self.blobs.add(blob)
+    }
+
+    /// Ends a collection.
+    pub(crate) fn free_unmarked_blobs(&mut self) {
+        for blob in self.blobs.unmarked() {
+            self.blob_bytes -= mem::replace(blob, Blob::Freed).bytes();
+        }
     }
 
     /// The value's integer, if it is one.

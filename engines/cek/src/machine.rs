@@ -24,6 +24,13 @@ pub(crate) enum State {
 /// The rule that applies and the state that it leads to, or why there is none.
 pub(crate) type Step = Result<(Rule, State), Halt>;
 
+/// Why there is no next step.
+pub(crate) enum End {
+    /// `(v, nil)`
+    Finished(Value),
+    Halted(Halt),
+}
+
 pub(crate) struct Machine<'p> {
     pub(crate) code: Code<'p>,
     pub(crate) heap: Heap,

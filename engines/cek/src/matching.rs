@@ -52,21 +52,28 @@ fn matches(
 ) -> Result<Match, OutOfFuel> {
     let mut undecided = None;
     unmatched.clear();
+    fuel.spend(1)?;
     for &test in tests {
         fuel.spend(1)?;
         match test {
             Test::Bind => env = heap.link(part, env),
             Test::Word(word) if word == part => {}
+            Test::Literal(literal) if literal == part => {}
+            Test::Literal(_) if matches!(part.kind(), Kind::Small(_)) => return Ok(Match::No),
             Test::Literal(literal) => match compare(literal, part, heap, fuel)? {
                 Likeness::Same => {}
                 Likeness::Undecided(kind) => undecided = Some(kind),
                 Likeness::Different | Likeness::Items(..) => return Ok(Match::No),
             },
             Test::Cons => {
-                let Kind::List(items) = part.kind() else { return Ok(Match::No) };
-                let Some(first) = heap.cells.get(items) else { return Ok(Match::No) };
-                unmatched.push(Kind::List(first.next).into());
-                part = first.value;
+                let Some((head, tail)) = split(part, heap) else { return Ok(Match::No) };
+                unmatched.push(tail);
+                part = head;
+                continue;
+            }
+            Test::ConsBind => {
+                let Some((head, tail)) = split(part, heap) else { return Ok(Match::No) };
+                (env, part) = (heap.link(head, env), tail);
                 continue;
             }
             Test::Tuple => {
@@ -88,4 +95,11 @@ fn matches(
         part = unmatched.pop().unwrap_or(part);
     }
     Ok(undecided.map_or(Match::Yes(env), Match::Undecided))
+}
+
+/// The head and the tail of a list that is not empty.
+#[inline(always)]
+fn split(list: Value, heap: &Heap) -> Option<(Value, Value)> {
+    let Kind::List(items) = list.kind() else { return None };
+    heap.cells.get(items).map(|first| (first.value, Kind::List(first.next).into()))
 }

@@ -7,21 +7,21 @@ use funcheck_syntax::{BinaryOp, IBig};
 
 use crate::code::Expr;
 use crate::machine::Machine;
-use crate::value::{Kind, Value};
+use crate::value::{Kind, SCALE, Value};
 
 /// The fuel for making, and later freeing, a string or a large integer, whatever its size.
-const BLOB_FUEL: u64 = 12;
+const BLOB_FUEL: u64 = 20;
 
 /// `prim(a, b)`, if both are small integers and so is the result, or it is a boolean.
 #[inline(always)]
 pub(crate) fn on_small_integers(prim: BinaryOp, a: Value, b: Value) -> Option<Value> {
-    let (Kind::Small(m), Kind::Small(n)) = (a.kind(), b.kind()) else { return None };
+    let (m, n) = Value::scaled(a, b)?;
     match prim {
-        BinaryOp::Add => Value::small(m + n),
-        BinaryOp::Sub => Value::small(m - n),
-        BinaryOp::Mul => Value::small(m.checked_mul(n)?),
-        BinaryOp::Div => Value::small(m.checked_div(n)?),
-        BinaryOp::Rem => Value::small(m.checked_rem(n)?),
+        BinaryOp::Add => m.checked_add(n).map(Value::from_scaled),
+        BinaryOp::Sub => m.checked_sub(n).map(Value::from_scaled),
+        BinaryOp::Mul => m.checked_mul(n / SCALE).map(Value::from_scaled),
+        BinaryOp::Div => m.checked_div(n).and_then(Value::small),
+        BinaryOp::Rem => m.checked_rem(n).map(Value::from_scaled),
         BinaryOp::Lt => Some((m < n).into()),
         BinaryOp::Le => Some((m <= n).into()),
         BinaryOp::Gt => Some((m > n).into()),

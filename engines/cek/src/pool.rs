@@ -1,4 +1,4 @@
-//! Storage for objects of one type, which a collection marks and sweeps.
+//! Storage for objects of one type, which reuses whatever the last collection did not mark.
 
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
@@ -36,29 +36,38 @@ impl<T> PartialEq for Handle<T> {
 /// Objects that never move. They own nothing in any pool, so no chain of them drops recursively.
 pub(crate) struct Pool<T> {
     slots: Vec<T>,
-    free: Vec<u32>,
+    /// Which slots the last collection kept. Newer slots have no entry.
     marks: Vec<bool>,
+    /// All slots before this one are taken, and from it on only the marked ones.
+    cursor: usize,
+    marked_ahead: usize,
 }
 
 impl<T> Pool<T> {
-    const SLOT_BYTES: usize = size_of::<T>() + size_of::<u32>() + size_of::<bool>();
+    const SLOT_BYTES: usize = size_of::<T>() + size_of::<bool>();
 
     pub(crate) fn with_capacity(capacity: usize) -> Self {
-        Pool { slots: Vec::with_capacity(capacity), free: Vec::new(), marks: Vec::new() }
+        Pool { slots: Vec::with_capacity(capacity), marks: Vec::new(), cursor: 0, marked_ahead: 0 }
     }
 
     #[inline(always)]
     pub(crate) fn add(&mut self, object: T) -> Handle<T> {
-        match self.free.pop() {
-            Some(number) => {
-                self.slots[number as usize] = object;
-                Handle::new(number)
-            }
-            None => {
-                self.slots.push(object);
-                Handle::new(self.slots.len() as u32 - 1)
-            }
+        let mut free = self.cursor;
+        while self.marks.get(free) == Some(&true) {
+            free += 1;
+            self.marked_ahead -= 1;
         }
+        self.cursor = free + 1;
+        match self.slots.get_mut(free) {
+            Some(slot) => *slot = object,
+            None => self.grow(object),
+        }
+        Handle::new(free as u32)
+    }
+
+    #[cold]
+    fn grow(&mut self, object: T) {
+        self.slots.push(object);
     }
 
     /// The object, unless the handle is [`Handle::NIL`].
@@ -69,7 +78,7 @@ impl<T> Pool<T> {
 
     /// The size of the slots that are not free.
     pub(crate) fn used_bytes(&self) -> usize {
-        (self.slots.len() - self.free.len()) * Self::SLOT_BYTES
+        (self.cursor + self.marked_ahead) * Self::SLOT_BYTES
     }
 
     /// The size of all slots.
@@ -77,8 +86,9 @@ impl<T> Pool<T> {
         self.slots.len() * Self::SLOT_BYTES
     }
 
-    /// Begins a collection.
+    /// Begins a collection: every slot is free until it is marked.
     pub(crate) fn clear_marks(&mut self) {
+        (self.cursor, self.marked_ahead) = (0, 0);
         self.marks.clear();
         self.marks.resize(self.slots.len(), false);
     }
@@ -86,19 +96,19 @@ impl<T> Pool<T> {
     /// Keeps an object through this collection, and gives it if it was not yet marked.
     #[inline]
     pub(crate) fn mark(&mut self, handle: Handle<T>) -> Option<&T> {
-        let marked = std::mem::replace(self.marks.get_mut(handle.0 as usize)?, true);
-        if marked { None } else { self.get(handle) }
+        let mark = self.marks.get_mut(handle.0 as usize).filter(|mark| !**mark)?;
+        *mark = true;
+        self.marked_ahead += 1;
+        self.get(handle)
     }
 
-    /// Ends a collection: each slot that is not marked goes to `release`, and is then free.
-    pub(crate) fn sweep(&mut self, mut release: impl FnMut(&mut T)) {
-        self.free.clear();
-        for (number, (slot, marked)) in self.slots.iter_mut().zip(&self.marks).enumerate().rev() {
-            if !marked {
-                release(slot);
-                self.free.push(number as u32);
-            }
-        }
+    pub(crate) fn awaits_mark(&self, handle: Handle<T>) -> bool {
+        self.marks.get(handle.0 as usize) == Some(&false)
+    }
+
+    /// The objects that a collection has just found dead.
+    pub(crate) fn unmarked(&mut self) -> impl Iterator<Item = &mut T> {
+        self.slots.iter_mut().zip(&self.marks).filter_map(|(slot, mark)| (!mark).then_some(slot))
     }
 }
 

@@ -171,8 +171,8 @@ impl<'p> Resolver<'p, '_> {
             PatternKind::Other(_) => Test::Never,
             PatternKind::List(items) => return self.list_pattern(items),
             PatternKind::Cons(head, tail) => {
-                self.code.tests.push(Test::Cons);
-                return deeper(|| [head, tail].into_iter().for_each(|part| self.pattern(part)));
+                self.head_pattern(head);
+                return deeper(|| self.pattern(tail));
             }
             PatternKind::Tuple(items) => {
                 self.code.tests.push(Test::Tuple);
@@ -188,11 +188,18 @@ impl<'p> Resolver<'p, '_> {
     }
 
     fn list_pattern(&mut self, items: &[Pattern]) {
-        for item in items {
-            self.code.tests.push(Test::Cons);
-            deeper(|| self.pattern(item));
-        }
+        items.iter().for_each(|item| self.head_pattern(item));
         self.code.tests.push(Test::Word(Kind::List(Chain::NIL).into()));
+    }
+
+    fn head_pattern(&mut self, head: &Pattern) {
+        if let PatternKind::Var(name) = head.kind() {
+            self.bind(*name);
+            self.code.tests.push(Test::ConsBind);
+        } else {
+            self.code.tests.push(Test::Cons);
+            deeper(|| self.pattern(head));
+        }
     }
 
     /// Translates `body` with one more name in scope.

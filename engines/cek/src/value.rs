@@ -42,6 +42,8 @@ pub(crate) enum Kind {
 }
 
 const TAG_BITS: u32 = 4;
+/// What [`Value::scaled`] multiplies by.
+pub(crate) const SCALE: i64 = 1 << TAG_BITS;
 
 impl Value {
     pub(crate) const FALSE: Value = Value::new(Kind::Bool(false));
@@ -104,6 +106,19 @@ impl Value {
     #[inline(always)]
     pub(crate) fn small(n: i64) -> Option<Value> {
         ((n << TAG_BITS) >> TAG_BITS == n).then_some(Value::new(Kind::Small(n)))
+    }
+
+    /// Two small integers, each times [`SCALE`], which takes no work. Order, sums and
+    /// differences carry over, and these overflow just when the result is not small.
+    #[inline(always)]
+    pub(crate) fn scaled(a: Value, b: Value) -> Option<(i64, i64)> {
+        (a.0 | b.0).is_multiple_of(1 << TAG_BITS).then_some((a.0 as i64, b.0 as i64))
+    }
+
+    /// The small integer that [`Self::scaled`] would make `n` of.
+    #[inline(always)]
+    pub(crate) fn from_scaled(n: i64) -> Value {
+        Value(n as u64)
     }
 
     #[inline(always)]
