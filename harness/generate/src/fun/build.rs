@@ -66,3 +66,42 @@ pub(super) fn let_in(name: &Name, right: Expr, body: Expr) -> Expr {
 pub(super) fn take(place: &mut Expr) -> Expr {
     std::mem::replace(place, boolean(false))
 }
+
+/// `[first | rest]`
+pub(super) fn with_tail(first: Vec<Expr>, rest: Expr) -> Expr {
+    ExprKind::ListWithTail(first, rest).into()
+}
+
+pub(super) fn constructor(name: &str, fields: Option<Vec<Expr>>) -> Expr {
+    ExprKind::Constructor(name.into(), fields).into()
+}
+
+pub(super) fn string(text: impl Into<String>) -> Expr {
+    ExprKind::Str(text.into()).into()
+}
+
+/// The patterns of `p q r`, however it is parenthesized.
+pub(super) fn parameters(written: Expr) -> Vec<Expr> {
+    match written.into_kind() {
+        ExprKind::Apply(first, rest) => [first, rest].into_iter().flat_map(parameters).collect(),
+        pattern => vec![pattern.into()],
+    }
+}
+
+/// Spells `p q -> e` as `p -> fun q -> e`, and so `f p = e` as `f = fun p -> e`.
+pub(super) fn uncurry(left: &mut Expr, right: &mut Expr) {
+    let mut patterns = parameters(take(left));
+    *left = patterns.remove(0);
+    *right = patterns.into_iter().rfold(take(right), |body, pattern| lambda(pattern, body));
+}
+
+/// The children that are expressions: not the patterns, nor the left sides.
+pub(super) fn operands_mut(expr: &mut Expr) -> Vec<&mut Expr> {
+    let pairs = match expr.kind() {
+        ExprKind::Fun(cases) => cases.len(),
+        ExprKind::Let(bindings, _) | ExprKind::Letrec(bindings, _) => bindings.len(),
+        _ => 0,
+    };
+    let children = expr.children_mut().into_iter().enumerate();
+    children.filter(|(at, _)| at % 2 == 1 || *at >= 2 * pairs).map(|(_, child)| child).collect()
+}

@@ -118,7 +118,9 @@ impl Features {
     /// The set less a feature, and less those that need it.
     #[must_use]
     pub fn without(self, feature: Feature) -> Features {
-        let dropped = Feature::ALL.into_iter().filter(|other| *other == feature || other.needs() == Some(feature));
+        let dropped = Feature::ALL
+            .into_iter()
+            .filter(|other| *other == feature || other.needs() == Some(feature));
         Features(dropped.fold(self.0, |bits, other| bits & !other.bit()))
     }
 
@@ -140,9 +142,9 @@ fn form(expr: &Expr) -> Option<Feature> {
     Some(match expr.kind() {
         ExprKind::Str(_) | ExprKind::Infix(Infix::Binary(BinaryOp::Concat), ..) => Feature::Strings,
         ExprKind::Builtin(Builtin::Callcc) => Feature::BareCallcc,
-        ExprKind::Builtin(Builtin::Ref) | ExprKind::Unary(UnaryOp::Deref, _) | ExprKind::Infix(Infix::Assign, ..) => {
-            Feature::References
-        }
+        ExprKind::Builtin(Builtin::Ref)
+        | ExprKind::Unary(UnaryOp::Deref, _)
+        | ExprKind::Infix(Infix::Assign, ..) => Feature::References,
         ExprKind::List(_) | ExprKind::ListWithTail(..) | ExprKind::Builtin(_) => Feature::Lists,
         ExprKind::Tuple(_) => Feature::Tuples,
         ExprKind::Constructor(..) => Feature::Constructors,
@@ -156,10 +158,15 @@ fn form(expr: &Expr) -> Option<Feature> {
 }
 
 fn has_patterns(expr: &Expr) -> bool {
-    let is_more_than_names =
-        |written: &Expr| written.descendants().any(|part| !matches!(part.kind(), ExprKind::Var(_) | ExprKind::Apply(..)));
+    let is_more_than_names = |written: &Expr| {
+        written
+            .descendants()
+            .any(|part| !matches!(part.kind(), ExprKind::Var(_) | ExprKind::Apply(..)))
+    };
     match expr.kind() {
-        ExprKind::Fun(cases) => cases.len() > 1 || cases.iter().any(|case| is_more_than_names(&case.pattern)),
+        ExprKind::Fun(cases) => {
+            cases.len() > 1 || cases.iter().any(|case| is_more_than_names(&case.pattern))
+        }
         ExprKind::Let(bindings, _) | ExprKind::Letrec(bindings, _) => {
             bindings.iter().any(|binding| is_more_than_names(&binding.left))
         }

@@ -1,14 +1,54 @@
 //! Programs of FUN, and of its LAMBDA fragment.
+//!
+//! A wrong implementation shows only if a program meets its mistake and carries the difference to
+//! the printed outcome. So a program is built backwards from that outcome:
+//!
+//! - A `profile` is drawn first: a subset of the features, a few names, how loud the effects are,
+//!   whether types are kept, and at most one near miss.
+//! - The `spine` is a run of bindings and effects that ends in a report of all that it bound.
+//! - Everything else is made by the `generator` for a goal type and a size: by building a value
+//!   (`values`, `literals`), by taking one apart (`uses`, `patterns`), or by a form that suits any
+//!   goal (`binders`, `recursion`, `effects`). The `scope` steers towards names not yet used, and
+//!   towards those that have just come out from under a shadow.
+//! - What types alone would seldom find is written in `schemas`: FUN text with typed holes, which the
+//!   generator fills, so that schemas nest in one another and in everything else.
+//! - A near miss (`misses`) is planted where the run will reach it and nothing looks at its value,
+//!   so that an implementation that lets it pass goes on to print a value.
+//!
+//! Runs end because recursion shrinks its argument, a stored function calls nothing, and a stored
+//! continuation is called a counted number of times.
 
+mod binders;
 mod build;
+mod combinators;
+mod datatypes;
 mod dice;
+mod effects;
 mod features;
+mod generator;
+mod lambda;
+mod literals;
+mod misses;
+mod patterns;
 mod plain;
+mod profile;
+mod recursion;
+mod rename;
+mod rewrite;
+mod schemas;
+mod scope;
+mod spine;
+mod ty;
+mod uses;
+mod values;
 
 use arbitrary::Unstructured;
-use funcheck_syntax::ast::{Expr, ExprKind};
+use funcheck_syntax::Dialect;
+use funcheck_syntax::ast::Expr;
 
+use dice::Dice;
 pub use features::{Feature, Features};
+use generator::Generator;
 
 /// What kind of programs to make.
 #[derive(Clone, Copy, Debug, Default)]
@@ -33,20 +73,20 @@ pub enum Aim {
 
 /// A program that is likely to tell a wrong implementation from a right one.
 pub fn program(bytes: &mut Unstructured<'_>, options: &Options) -> Expr {
-    plain_program(bytes, options)
+    Generator::new(Dice::new(bytes), options, Dialect::Fun).program()
 }
 
 /// A program that LAMBDA can spell.
-pub fn lambda_program(_bytes: &mut Unstructured<'_>, _options: &Options) -> Expr {
-    ExprKind::Bool(true).into()
+pub fn lambda_program(bytes: &mut Unstructured<'_>, options: &Options) -> Expr {
+    lambda::lower(Generator::new(Dice::new(bytes), options, Dialect::Lambda).program())
 }
 
 /// A well-scoped program drawn straight from the grammar: the baseline that [`program`] is measured against.
 pub fn plain_program(bytes: &mut Unstructured<'_>, options: &Options) -> Expr {
-    plain::program(dice::Dice::new(bytes), options.features)
+    plain::program(Dice::new(bytes), options.features)
 }
 
 /// Another program with the same outcome, by the environment definition.
-pub fn rewrite(program: &Expr, _bytes: &mut Unstructured<'_>) -> Expr {
-    program.clone()
+pub fn rewrite(program: &Expr, bytes: &mut Unstructured<'_>) -> Expr {
+    rewrite::rewrite(program, Dice::new(bytes))
 }

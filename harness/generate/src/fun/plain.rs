@@ -133,7 +133,9 @@ impl Grammar<'_, '_> {
         match form {
             1 => self.integer(),
             2 if features.has(Feature::Lists) => list(vec![part()]),
-            3 if features.has(Feature::Lists) => ExprKind::ListWithTail(vec![part()], part()).into(),
+            3 if features.has(Feature::Lists) => {
+                ExprKind::ListWithTail(vec![part()], part()).into()
+            }
             4 if features.has(Feature::Tuples) => tuple(vec![part(), part()]),
             5 if features.has(Feature::Constructors) => {
                 let fields = vec![part()];
@@ -148,7 +150,11 @@ impl Grammar<'_, '_> {
     }
 
     fn mention(&mut self, form: fn(Name) -> ExprKind) -> Expr {
-        if self.scope.is_empty() { self.integer() } else { form(self.dice.pick(&self.scope)).into() }
+        if self.scope.is_empty() {
+            self.integer()
+        } else {
+            form(self.dice.pick(&self.scope)).into()
+        }
     }
 
     fn integer(&mut self) -> Expr {

@@ -1,0 +1,122 @@
+//! `let`, polymorphic bindings, and bodies that use what was bound for them.
+
+use funcheck_syntax::BinaryOp;
+use funcheck_syntax::ast::{Binding, Case, Expr, ExprKind};
+
+use super::build::{infix, seq};
+use super::generator::Generator;
+use super::scope::{Role, Symbol, Symbols};
+use super::ty::Ty;
+use super::{Aim, Feature};
+
+impl Generator<'_, '_> {
+    pub(super) fn let_form(&mut self, goal: &Ty, size: usize) -> Expr {
+        let count = if size < 5 { 1 } else { self.dice.pick(&[1, 1, 1, 1, 2, 2, 3]) };
+        let share = self.share(goal, size);
+        let is_noisy = count > 1 && self.is_noisy();
+        let (mut taken, mut bindings, mut bound) = (self.spared(goal), Vec::new(), Vec::new());
+        for _ in 0..count {
+            let (right, ty, role) = self.right_side(goal, share / count, is_noisy);
+            let symbol = self.name(taken);
+            taken = taken.with(symbol);
+            bindings.push(self.binding(symbol, right));
+            bound.push((symbol, ty, role));
+        }
+        let mark = self.scope.mark();
+        for (symbol, ty, role) in bound {
+            self.scope.bind(symbol, ty, role);
+        }
+        let body = self.body(mark, goal, (size - share).saturating_sub(count));
+        self.scope.close(mark);
+        ExprKind::Let(bindings, body).into()
+    }
+
+    /// The names that a binder on the spine leaves alone, as the report has yet to show them.
+    pub(super) fn spared(&self, goal: &Ty) -> Symbols {
+        self.scope.symbols(|entry| *goal == Ty::Report && entry.uses == 0)
+    }
+
+    /// `symbol = right`, often with the parameters of a function moved to the left side.
+    pub(super) fn binding(&mut self, symbol: Symbol, right: Expr) -> Binding {
+        let Case { pattern: left, body: right } = self.case(symbol.expr(), right);
+        Binding { left, right }
+    }
+
+    /// The body of the binder that began at `mark`. If it ignores a name, a use is worked in.
+    pub(super) fn body(&mut self, mark: usize, goal: &Ty, size: usize) -> Expr {
+        let body = self.expr(goal, size);
+        let mut ignored = self.scope.usable().filter(|(position, entry)| {
+            *position >= mark && entry.uses == 0 && !(self.is_stored && entry.ty.holds_function())
+        });
+        let Some((position, entry)) = ignored.next() else { return body };
+        let is_needed = matches!(entry.role, Role::Recursive(_) | Role::Jump);
+        let is_close = entry.ty.results().any(|result| result == goal);
+        drop(ignored);
+        let op = match goal {
+            Ty::Report => return body,
+            _ if !is_needed && (size == 0 || !self.dice.chance(if is_close { 75 } else { 30 })) => {
+                return body;
+            }
+            Ty::Int => self.dice.pick(&[BinaryOp::Add, BinaryOp::Sub]),
+            Ty::Str => BinaryOp::Concat,
+            _ if is_needed => return seq(body, self.use_of_entry(position, goal, 1)),
+            _ => return body,
+        };
+        infix(body, op, self.use_of_entry(position, goal, 1))
+    }
+
+    fn right_side(&mut self, goal: &Ty, size: usize, is_noisy: bool) -> (Expr, Ty, Role) {
+        let polymorphic = if self.profile.aim == Aim::Typing { 45 } else { 12 };
+        if (size >= 4 || *goal == Ty::Report) && self.dice.chance(polymorphic) {
+            let known = if self.dice.chance(55) { self.library_value() } else { None };
+            let (right, ty) = known.unwrap_or_else(|| self.polymorphic_function(size));
+            return (right, ty, Role::Polymorphic);
+        }
+        let ty = match self.dice.below(8) {
+            0 | 1 if *goal != Ty::Report => goal.clone(),
+            2 if self.has(Feature::References) => Ty::reference(self.data_type(0)),
+            3 | 4 if size >= 4 => Ty::fun(self.fresh_type(1), self.fresh_type(1)),
+            _ => self.any_type(),
+        };
+        (self.operand(&ty, size, is_noisy), ty, Role::Variable)
+    }
+
+    /// A function whose first arguments may be of any type. They are its only values of those types.
+    fn polymorphic_function(&mut self, size: usize) -> (Expr, Ty) {
+        let (count, mark) = (self.dice.between(1, 2), self.scope.mark());
+        let rigid: Vec<_> = (mark..mark + count).map(Ty::Rigid).collect();
+        let mut symbols = Vec::new();
+        for ty in &rigid {
+            let symbol = self.stable_name(Symbols::default());
+            self.scope.bind(symbol, ty.clone(), Role::Pinned);
+            symbols.push(symbol);
+        }
+        let result = self.generic_type(count, 2);
+        let mut function = self.perhaps(|g| g.expr(&result.instance(&rigid), size));
+        self.scope.close(mark);
+        for symbol in symbols.into_iter().rev() {
+            function = ExprKind::Fun(vec![self.case(symbol.expr(), function)]).into();
+        }
+        (function, (0..count).rfold(result, |to, index| Ty::fun(Ty::Generic(index), to)))
+    }
+
+    fn generic_type(&mut self, variables: usize, depth: usize) -> Ty {
+        let [lists, tuples, references] =
+            [(Feature::Lists, 2), (Feature::Tuples, 3), (Feature::References, 1)]
+                .map(|(kind, weight)| self.weight(kind, weight));
+        let choice = if depth == 0 {
+            None
+        } else {
+            self.dice.weighted(&[5, 3, lists, tuples, references, 1])
+        };
+        let mut part = || self.generic_type(variables, depth - 1);
+        match choice {
+            Some(1) => Ty::fun(part(), part()),
+            Some(2) => Ty::list(part()),
+            Some(3) => Ty::Tuple([part(), part()].into()),
+            Some(4) => Ty::reference(part()),
+            Some(5) => Ty::Int,
+            _ => Ty::Generic(self.dice.below(variables)),
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! Choosing types, and the datatypes that a program declares.
+
+use std::rc::Rc;
+
+use funcheck_syntax::ast::{Expr, ExprKind};
+use funcheck_syntax::types::{Constructor, Datatype, Type, TypeKind, variable_name};
+
+use super::Feature;
+use super::generator::Generator;
+use super::scope::Role;
+use super::ty::Ty;
+
+/// A datatype. Its first variant does not hold the type itself, so that values can end.
+pub(super) struct Declared {
+    name: &'static str,
+    parameters: usize,
+    pub(super) variants: Vec<Variant>,
+}
+
+#[derive(Clone)]
+pub(super) struct Variant {
+    pub(super) name: &'static str,
+    pub(super) fields: Rc<[Ty]>,
+}
+
+const TYPE_NAMES: [[&str; 2]; 2] = [["t", "tree"], ["s", "option"]];
+const VARIANT_NAMES: [[[&str; 3]; 2]; 2] = [
+    [["A", "B", "AB"], ["Nil", "Cons", "Node"]],
+    [["None", "Some", "Pair"], ["True", "X_1", "Ref"]],
+];
+
+impl Generator<'_, '_> {
+    /// A type of any sort, often one that the scope has.
+    pub(super) fn any_type(&mut self) -> Ty {
+        if self.dice.chance(20)
+            && let Some(position) = self.entry(|entry| usize::from(entry.role != Role::Polymorphic))
+        {
+            return self.scope[position].ty.clone();
+        }
+        self.fresh_type(2)
+    }
+
+    pub(super) fn fresh_type(&mut self, depth: usize) -> Ty {
+        let references = self.weight(Feature::References, 4);
+        match if depth == 0 { None } else { self.dice.weighted(&[10, 3 * depth, references]) } {
+            Some(1) => Ty::fun(self.fresh_type(depth - 1), self.fresh_type(depth - 1)),
+            Some(2) => Ty::reference(self.fresh_type(depth - 1)),
+            Some(_) if self.dice.chance(25) => self.shaped_type(depth, Self::fresh_type),
+            _ => self.data_type(depth),
+        }
+    }
+
+    /// A type whose values print in full.
+    pub(super) fn data_type(&mut self, depth: usize) -> Ty {
+        if depth > 0 && self.dice.chance(35) {
+            return self.shaped_type(depth, Self::data_type);
+        }
+        let any = if self.profile.is_typed { 0 } else { 3 };
+        match self.dice.weighted(&[12, 3, self.weight(Feature::Strings, 4), any]) {
+            Some(1) => Ty::Bool,
+            Some(2) => Ty::Str,
+            Some(3) => Ty::Any,
+            _ => Ty::Int,
+        }
+    }
+
+    /// A list, a tuple or a datatype, if the program has any, of parts that `part` chooses.
+    pub(super) fn shaped_type(&mut self, depth: usize, part: fn(&mut Self, usize) -> Ty) -> Ty {
+        let weights = [
+            self.weight(Feature::Lists, 4),
+            self.weight(Feature::Tuples, 3),
+            4 * self.datatypes.len(),
+        ];
+        match self.dice.weighted(&weights) {
+            Some(0) => Ty::list(part(self, depth - 1)),
+            Some(1) => {
+                let length = self.dice.pick(&[2, 2, 2, 2, 2, 3, 3, 1, 1, 0]);
+                Ty::Tuple((0..length).map(|_| part(self, depth - 1)).collect())
+            }
+            Some(_) => {
+                let index = self.dice.below(self.datatypes.len());
+                let parameters = 0..self.datatypes[index].parameters;
+                Ty::Data(index, parameters.map(|_| part(self, depth - 1)).collect())
+            }
+            None => Ty::Int,
+        }
+    }
+
+    pub(super) fn weight(&self, feature: Feature, weight: usize) -> usize {
+        if self.has(feature) { weight } else { 0 }
+    }
+
+    pub(super) fn invent_datatypes(&mut self) {
+        if !self.has(Feature::Constructors)
+            || (self.profile.is_typed && !self.has(Feature::Datatypes))
+        {
+            return;
+        }
+        for index in 0..self.dice.pick(&[1, 1, 1, 2]) {
+            let parameters = self.dice.pick(&[0, 0, 1, 1, 2]);
+            let itself = Ty::Data(index, (0..parameters).map(Ty::Generic).collect());
+            let names = self.dice.pick(&VARIANT_NAMES[index]);
+            let variants = (0..self.dice.pick(&[2, 2, 2, 3, 3, 1]))
+                .map(|at| {
+                    let count =
+                        self.dice.pick(if at == 0 { &[0, 0, 0, 1, 2] } else { &[1, 2, 2, 3, 0] });
+                    let itself = (at > 0).then_some(&itself);
+                    let fields = (0..count).map(|_| self.field(parameters, itself)).collect();
+                    Variant { name: names[at], fields }
+                })
+                .collect();
+            let name = self.dice.pick(&TYPE_NAMES[index]);
+            self.datatypes.push(Declared { name, parameters, variants });
+        }
+    }
+
+    fn field(&mut self, parameters: usize, itself: Option<&Ty>) -> Ty {
+        match itself {
+            Some(itself) if self.dice.chance(35) => itself.clone(),
+            _ if parameters > 0 && self.dice.chance(60) => Ty::Generic(self.dice.below(parameters)),
+            _ => {
+                let depth = self.dice.pick(&[0, 0, 1]);
+                self.data_type(depth)
+            }
+        }
+    }
+
+    /// Puts the declarations before `body`; a program that need not be well typed may do without.
+    pub(super) fn declare_datatypes(&mut self, body: Expr) -> Expr {
+        if !self.has(Feature::Datatypes) || (!self.profile.is_typed && self.dice.chance(50)) {
+            return body;
+        }
+        self.datatypes.iter().rfold(body, |body, declared| {
+            let parameters =
+                (0..declared.parameters).map(|index| self.written(&Ty::Generic(index)));
+            let head = TypeKind::Named(parameters.collect(), declared.name.into()).into();
+            let constructors = declared.variants.iter().map(|variant| Constructor {
+                name: variant.name.into(),
+                fields: (!variant.fields.is_empty()).then(|| self.each_written(&variant.fields)),
+            });
+            ExprKind::Datatype(Datatype { head, constructors: constructors.collect() }, body).into()
+        })
+    }
+
+    fn written(&self, ty: &Ty) -> Type {
+        let named =
+            |parts: &[Ty], name: &str| TypeKind::Named(self.each_written(parts), name.into());
+        Type::from(match ty {
+            Ty::Bool => named(&[], "bool"),
+            Ty::Str => named(&[], "string"),
+            Ty::List(item) => named(std::slice::from_ref(item), "list"),
+            Ty::Ref(content) => named(std::slice::from_ref(content), "ref"),
+            Ty::Data(index, arguments) => named(arguments, self.datatypes[*index].name),
+            Ty::Tuple(parts) => TypeKind::Tuple(self.each_written(parts)),
+            Ty::Fun(sides) => TypeKind::Arrow(self.written(&sides[0]), self.written(&sides[1])),
+            Ty::Generic(index) | Ty::Rigid(index) => TypeKind::Var(variable_name(*index)),
+            Ty::Int | Ty::Count | Ty::Any | Ty::Report => named(&[], "int"),
+        })
+    }
+
+    fn each_written(&self, types: &[Ty]) -> Vec<Type> {
+        types.iter().map(|ty| self.written(ty)).collect()
+    }
+}

@@ -1,0 +1,191 @@
+//! Integers and strings where host languages go wrong, and values that are nearly the same.
+
+use funcheck_syntax::IBig;
+use funcheck_syntax::ast::{Expr, ExprKind};
+
+use super::Feature;
+use super::build::{boolean, constructor, int, list, string, take, tuple};
+use super::generator::Generator;
+
+/// Powers of two at which some representation of integers ends, or whose squares lie there.
+const BOUNDARY_BITS: [usize; 18] =
+    [31, 31, 32, 32, 53, 53, 62, 63, 63, 63, 64, 64, 30, 16, 8, 127, 128, 1024];
+
+/// Pieces of strings that look like something else to a careless reader or printer.
+const ODD_TEXT: [&str; 36] = [
+    "\n",
+    "\t",
+    "\r",
+    "\x0c",
+    "\"",
+    "\\",
+    "\n",
+    "\"",
+    "\\",
+    "\\n",
+    "\\\"",
+    "\\x41",
+    "'",
+    " ",
+    "\0",
+    "\x01",
+    "\x1b",
+    "\x7f",
+    "\u{80}",
+    "é",
+    "ÿ",
+    "λ",
+    "€",
+    "\u{2028}",
+    "\u{ffff}",
+    "😀",
+    "\u{10ffff}",
+    "e\u{301}",
+    "//",
+    "/*",
+    "*/",
+    "%s",
+    "{",
+    ", ",
+    "0",
+    "A",
+];
+
+impl Generator<'_, '_> {
+    pub(super) fn integer(&mut self) -> Expr {
+        if self.dice.chance(self.profile.boundaries) {
+            return self.boundary();
+        }
+        let magnitude = match self.dice.below(8) {
+            0..=3 => self.dice.below(4),
+            4..=6 => self.dice.between(2, 9),
+            _ => self.dice.pick(&[10, 11, 13, 17, 42, 100, 127, 128, 255, 257, 1000]),
+        };
+        if self.dice.chance(18) { int(-IBig::from(magnitude)) } else { int(magnitude) }
+    }
+
+    pub(super) fn boundary(&mut self) -> Expr {
+        let edge = match self.dice.chance(12) {
+            true => IBig::from(10).pow(self.dice.pick(&[9, 10, 16, 18, 19, 21, 22, 40])),
+            false => IBig::ONE << self.dice.pick(&BOUNDARY_BITS),
+        };
+        let near: IBig = edge + self.dice.pick(&[0, 0, -1, -1, 1, 1, -2, 3]);
+        int(if self.dice.chance(30) { -near } else { near })
+    }
+
+    pub(super) fn divisor(&mut self) -> Expr {
+        if self.dice.chance(self.profile.boundaries / 2) {
+            return self.boundary();
+        }
+        int(self.dice.pick(&[2, 3, -2, -3, 4, 5, 7, -7, 10, 1, -1]))
+    }
+
+    /// An argument for a recursion on integers.
+    pub(super) fn count(&mut self) -> Expr {
+        int(self.dice.pick(&[2, 3, 1, 2, 3, 4, 5, 0]))
+    }
+
+    pub(super) fn text(&mut self) -> Expr {
+        if self.dice.chance(55) {
+            return string(self.dice.pick(&["a", "b", "", "ab", "1", "A", "c"]));
+        }
+        let piece = |g: &mut Self| {
+            if g.dice.chance(75) { g.dice.pick(&ODD_TEXT) } else { g.dice.pick(&["a", "n", "1"]) }
+        };
+        string((0..self.dice.between(1, 3)).map(|_| piece(self)).collect::<String>())
+    }
+
+    /// Changes a late part of a value or a pattern a little, keeping its type and its names.
+    pub(super) fn nudge(&mut self, expr: &mut Expr) {
+        match expr.kind_mut() {
+            ExprKind::Int(n) if self.dice.chance(12) => {
+                *n += IBig::ONE << self.dice.pick(&[32, 64])
+            }
+            ExprKind::Int(n) if self.dice.chance(15) => *n = -&*n,
+            ExprKind::Int(n) => *n += 1,
+            ExprKind::Bool(truth) => *truth = !*truth,
+            ExprKind::Str(text) if self.dice.chance(30) => *text = text.to_uppercase(),
+            ExprKind::Str(text) => text.push(self.dice.pick(&['a', ' ', '\0'])),
+            ExprKind::List(items)
+            | ExprKind::Tuple(items)
+            | ExprKind::Constructor(_, Some(items)) => {
+                if let Some(item) = self.late_item(items) {
+                    self.nudge(item);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Changes a part of a value or a pattern to one of another kind, that a host language or a
+    /// shared representation may take for the same. It keeps its names.
+    pub(super) fn disguise(&mut self, expr: &mut Expr) {
+        if let ExprKind::List(items)
+        | ExprKind::Tuple(items)
+        | ExprKind::Constructor(_, Some(items)) = expr.kind_mut()
+            && self.dice.chance(25)
+            && let Some(item) = self.late_item(items)
+        {
+            return self.disguise(item);
+        }
+        let has_strings = self.has(Feature::Strings);
+        let is_usual = self.dice.chance(60);
+        *expr = match take(expr).into_kind() {
+            ExprKind::Int(n) if has_strings && !is_usual => string(n.to_string()),
+            ExprKind::Int(n) if self.dice.chance(85) => boolean(n != IBig::ZERO),
+            ExprKind::Bool(truth) if has_strings && self.dice.chance(15) => {
+                string(truth.to_string())
+            }
+            ExprKind::Bool(truth) if self.dice.chance(85) => int(u8::from(truth)),
+            ExprKind::Str(text) if text == "A" && self.has(Feature::Constructors) => {
+                constructor("A", None)
+            }
+            ExprKind::Str(text) if !text.is_empty() => int(text.parse().unwrap_or(0)),
+            ExprKind::Str(_) => self.row(Vec::new()),
+            ExprKind::Constructor(name, None) if has_strings && self.dice.chance(20) => {
+                string(name)
+            }
+            ExprKind::Constructor(name, None) => constructor(&name, Some(Vec::new())),
+            ExprKind::Constructor(name, Some(items)) if items.is_empty() => {
+                constructor(&name, None)
+            }
+            ExprKind::Constructor(_, Some(items)) if self.dice.chance(35) => {
+                constructor("Z", Some(items))
+            }
+            ExprKind::Constructor(name, Some(items)) if is_usual => {
+                constructor(&name, Some(self.longer(items)))
+            }
+            ExprKind::Tuple(mut items) if items.len() == 1 && is_usual => items.remove(0),
+            ExprKind::Tuple(items) if self.dice.chance(45) => tuple(self.longer(items)),
+            ExprKind::Tuple(items) if self.has(Feature::Lists) => list(items),
+            ExprKind::List(items) if items.is_empty() && !is_usual => {
+                self.dice.pick(&[int(0), boolean(false)])
+            }
+            ExprKind::List(items) if self.has(Feature::Tuples) => tuple(items),
+            ExprKind::List(items) | ExprKind::Constructor(_, Some(items)) => self.row(items),
+            other => self.row(vec![other.into()]),
+        };
+    }
+
+    /// A tuple, list or constructor of `items`. A program that has none of those takes the last item.
+    pub(super) fn row(&mut self, mut items: Vec<Expr>) -> Expr {
+        let weights = [Feature::Tuples, Feature::Lists, Feature::Constructors]
+            .map(|kind| self.weight(kind, 1));
+        match self.dice.weighted(&weights) {
+            Some(0) => tuple(items),
+            Some(1) => list(items),
+            Some(_) => constructor(self.dice.pick(&["A", "B"]), Some(items)),
+            None => items.pop().unwrap_or_else(|| int(0)),
+        }
+    }
+
+    fn longer(&mut self, mut items: Vec<Expr>) -> Vec<Expr> {
+        items.push(self.integer());
+        items
+    }
+
+    fn late_item<'e>(&mut self, items: &'e mut [Expr]) -> Option<&'e mut Expr> {
+        let at = self.dice.below(items.len()).max(self.dice.below(items.len()));
+        items.get_mut(at)
+    }
+}

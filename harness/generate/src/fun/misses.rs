@@ -1,0 +1,138 @@
+//! Near misses, and values of the wrong kind.
+
+use funcheck_syntax::UnaryOp;
+use funcheck_syntax::ast::{Builtin, Expr, ExprKind};
+
+use super::build::{
+    apply, boolean, branch, builtin, call, constructor, int, lambda, let_in, list, seq, string,
+    tuple, unary,
+};
+use super::generator::Generator;
+use super::profile::Miss;
+use super::schemas::{CARRIERS, FAULTS, ILL_TYPED, STRAYS, UNSPECIFIED};
+use super::scope::Symbol;
+use super::ty::Ty;
+use super::{Aim, Feature};
+
+/// What an operation can tell about a value at a glance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Int,
+    Bool,
+    Str,
+    List,
+    Tuple,
+    Constructor,
+    Fun,
+    Ref,
+}
+
+/// Each kind, the feature that it needs, and how often it stands in for another.
+const KINDS: [(Kind, Option<Feature>, usize); 8] = [
+    (Kind::Int, None, 5),
+    (Kind::Bool, None, 4),
+    (Kind::Str, Some(Feature::Strings), 5),
+    (Kind::List, Some(Feature::Lists), 3),
+    (Kind::Tuple, Some(Feature::Tuples), 2),
+    (Kind::Constructor, Some(Feature::Constructors), 2),
+    (Kind::Fun, None, 1),
+    (Kind::Ref, Some(Feature::References), 2),
+];
+
+impl Generator<'_, '_> {
+    /// Counts down to the near miss, which mostly waits for a place that the run will reach.
+    pub(super) fn miss_is_due(&mut self) -> bool {
+        let Some(left) = self.miss_in else { return false };
+        if !self.is_reached && self.profile.aim == Aim::Evaluation && !self.dice.chance(8) {
+            return false;
+        }
+        self.miss_in = left.checked_sub(1);
+        left == 0
+    }
+
+    /// The program's near miss, in something that would otherwise have the type `goal`.
+    pub(super) fn near_miss(&mut self, goal: &Ty, size: usize) -> Expr {
+        let size = size.min(3);
+        if self.profile.miss == Some(Miss::Retyped) {
+            let other = self.fresh_type(1);
+            return self.expr(&other, size);
+        }
+        match self.instance_of(&CARRIERS, goal, size) {
+            Some(carried) => carried,
+            None => seq(self.miss(), self.expr(goal, size)),
+        }
+    }
+
+    /// The wrong expression itself.
+    pub(super) fn miss(&mut self) -> Expr {
+        let table = match self.profile.miss {
+            Some(Miss::Stray) => &STRAYS,
+            Some(Miss::Unspecified) => &UNSPECIFIED,
+            Some(Miss::IllTyped) => &ILL_TYPED,
+            Some(Miss::Untyped) => return self.combinator(),
+            _ => &FAULTS,
+        };
+        self.instance_of(table, &Ty::Int, 4).unwrap_or_else(|| int(0))
+    }
+
+    /// A name that nothing binds here: the one whose scope has just ended, if that will do.
+    pub(super) fn stray_name(&mut self) -> Symbol {
+        let bound = self.scope.symbols(|_| true);
+        self.scope
+            .last_closed
+            .filter(|symbol| !bound.has(*symbol))
+            .unwrap_or_else(|| self.name(bound))
+    }
+
+    pub(super) fn kind_other_than(&mut self, excluded: &[Kind]) -> Kind {
+        let weights = KINDS.map(|(kind, needs, weight)| {
+            let is_allowed =
+                !excluded.contains(&kind) && needs.is_none_or(|feature| self.has(feature));
+            if is_allowed { weight } else { 0 }
+        });
+        self.dice.weighted(&weights).map_or(Kind::Fun, |at| KINDS[at].0)
+    }
+
+    /// A value of this kind, often one that a host language would convert.
+    pub(super) fn value_of_kind(&mut self, kind: Kind, size: usize) -> Expr {
+        let is_typical = self.dice.chance(65);
+        let ty = match kind {
+            Kind::Int if is_typical => return int(self.dice.below(2)),
+            Kind::Str if is_typical => return string(self.dice.pick(&["1", "", "a", "2", "true"])),
+            Kind::List if is_typical => return list((0..self.dice.below(3)).map(int).collect()),
+            Kind::Tuple => {
+                let item = self.dice.pick(&[Ty::Int, Ty::Int, Ty::Bool]);
+                return tuple((0..self.dice.below(3)).map(|_| self.expr(&item, 0)).collect());
+            }
+            Kind::Constructor => {
+                let fields =
+                    self.dice.chance(40).then(|| (0..self.dice.below(3)).map(int).collect());
+                return constructor(self.dice.pick(&["A", "Nil", "True", "Cons"]), fields);
+            }
+            Kind::Fun if self.has(Feature::Lists) && !is_typical => return builtin(Builtin::Cons),
+            Kind::Int => Ty::Int,
+            Kind::Bool => Ty::Bool,
+            Kind::Str => Ty::Str,
+            Kind::List => Ty::list(Ty::Int),
+            Kind::Fun => Ty::fun(Ty::Int, Ty::Int),
+            Kind::Ref => Ty::reference(self.data_type(0)),
+        };
+        self.expr(&ty, size)
+    }
+
+    /// An expression with the value of `value`, that is no syntactic value.
+    pub(super) fn non_value(&mut self, value: Expr) -> Expr {
+        let name = Symbol::nth(Symbol::COUNT - 1);
+        match self.dice.below(10) {
+            0 => let_in(&name.name(), value, name.expr()),
+            1 => let_in(&name.name(), int(0), value),
+            2 => branch(boolean(true), value.clone(), value),
+            3 => seq(int(0), value),
+            4 if self.has(Feature::Lists) => call(Builtin::Head, list(vec![value])),
+            5 if self.has(Feature::References) => unary(UnaryOp::Deref, call(Builtin::Ref, value)),
+            6 if self.has(Feature::Mu) => ExprKind::Mu(name.name(), value).into(),
+            7 if self.has(Feature::BareCallcc) => call(Builtin::Callcc, lambda(name.expr(), value)),
+            _ => apply(lambda(name.expr(), name.expr()), value),
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! What is settled once for a whole program. Each program leaves much out, so that what it keeps
+//! meets more often.
+
+use funcheck_syntax::Dialect;
+
+use super::dice::Dice;
+use super::scope::Symbol;
+use super::{Aim, Feature, Features, Options};
+
+pub(super) struct Profile {
+    pub(super) features: Features,
+    pub(super) aim: Aim,
+    pub(super) dialect: Dialect,
+    /// Whether the program is well typed, its near miss apart.
+    pub(super) is_typed: bool,
+    /// Whether `letrec` may bind what is not a `fun`.
+    pub(super) has_letrec_values: bool,
+    pub(super) miss: Option<Miss>,
+    pub(super) is_deep: bool,
+    /// The budget, roughly in nodes.
+    pub(super) size: usize,
+    /// The percentage of constructs whose operands all have an effect.
+    pub(super) noise: usize,
+    /// The percentage of integers that lie at a machine boundary.
+    pub(super) boundaries: usize,
+    /// The names that binders choose from.
+    pub(super) pool: Vec<Symbol>,
+}
+
+/// The one thing that is wrong with a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Miss {
+    /// It gets stuck.
+    Fault,
+    /// It has a name out of scope.
+    Stray,
+    /// Its outcome is unspecified.
+    Unspecified,
+    /// One expression has another type than was wanted.
+    Retyped,
+    /// It breaks a rule that only type checkers have.
+    IllTyped,
+    /// A part is written with no regard to types.
+    Untyped,
+}
+
+/// How often a program leaves out each of these, in percent.
+const LEFT_OUT: [(Feature, usize); 11] = [
+    (Feature::Strings, 45),
+    (Feature::Lists, 20),
+    (Feature::Tuples, 5),
+    (Feature::Constructors, 45),
+    (Feature::Datatypes, 10),
+    (Feature::Patterns, 12),
+    (Feature::Letrec, 20),
+    (Feature::Mu, 50),
+    (Feature::AddressOf, 42),
+    (Feature::BareCallcc, 25),
+    (Feature::Exceptions, 25),
+];
+
+const NOT_IN_LAMBDA: [Feature; 7] = [
+    Feature::Strings,
+    Feature::Lists,
+    Feature::Tuples,
+    Feature::Constructors,
+    Feature::Patterns,
+    Feature::References,
+    Feature::Exceptions,
+];
+
+impl Profile {
+    pub(super) fn draw(dice: &mut Dice<'_, '_>, options: &Options, dialect: Dialect) -> Profile {
+        let miss = miss(dice, options);
+        let is_for_types = options.aim == Aim::Typing;
+        let is_deep = options.features.has(Feature::Deep)
+            && !is_for_types
+            && miss.is_none()
+            && dice.below(150) == 1;
+        // The rest of a program that gets stuck shows little, so it is kept short.
+        let size = match miss {
+            Some(_) => dice.between(2, 22),
+            None if is_for_types || is_deep => dice.between(4, 36),
+            None if dice.chance(12) => dice.between(50, 130),
+            None => dice.between(10, 50),
+        };
+        let mut features = swarm(dice, options.features, miss.is_some() || is_deep);
+        if dialect == Dialect::Lambda {
+            features = NOT_IN_LAMBDA.into_iter().fold(features, Features::without);
+        }
+        Profile {
+            features,
+            aim: options.aim,
+            dialect,
+            is_typed: is_for_types || dice.chance(52),
+            has_letrec_values: dice.chance(if options.differences { 60 } else { 20 }),
+            miss,
+            is_deep,
+            size,
+            noise: if is_for_types { 0 } else { dice.pick(&[0, 10, 30, 60]) },
+            boundaries: dice.pick(&[0, 0, 0, 3, 10, 45]),
+            pool: pool(dice),
+        }
+    }
+}
+
+fn miss(dice: &mut Dice<'_, '_>, options: &Options) -> Option<Miss> {
+    use Miss::{Fault, IllTyped, Retyped, Stray, Unspecified, Untyped};
+    let stray = if options.differences { 110 } else { 24 };
+    // In thousandths, in the order of `misses`.
+    let weights = match options.aim {
+        Aim::Evaluation if !options.features.has(Feature::Stuck) => return None,
+        Aim::Evaluation => [785, 160, stray, 5, 10, 8, 8],
+        Aim::Typing => [470, 80, stray, 5, 50, 220, 150],
+    };
+    let misses = [Fault, Stray, Unspecified, Retyped, IllTyped, Untyped];
+    Some(misses[dice.weighted(&weights)?.checked_sub(1)?])
+}
+
+/// A subset of `allowed`. A rare program `is_broad`, so that it has all its forms to choose from.
+fn swarm(dice: &mut Dice<'_, '_>, allowed: Features, is_broad: bool) -> Features {
+    if is_broad && dice.chance(60) {
+        return if dice.chance(50) { allowed } else { allowed.without(Feature::AddressOf) };
+    }
+    let effects = match dice.weighted(&[30, 24, 12, 34]) {
+        Some(0) => allowed.without(Feature::References).without(Feature::Callcc),
+        Some(1) => allowed.without(Feature::Callcc),
+        Some(2) => allowed.without(Feature::References),
+        _ => allowed,
+    };
+    let left_out = LEFT_OUT.into_iter().filter(|(_, percent)| dice.chance(*percent));
+    left_out.map(|(feature, _)| feature).fold(effects, Features::without)
+}
+
+fn pool(dice: &mut Dice<'_, '_>) -> Vec<Symbol> {
+    let range = dice.pick(&[4, 6, Symbol::USUAL, Symbol::USUAL, Symbol::COUNT]);
+    let mut pool: Vec<_> =
+        (0..dice.between(2, 4)).map(|_| Symbol::nth(dice.below(range))).collect();
+    if dice.chance(6) {
+        pool.push(Symbol::THROW);
+    }
+    pool
+}

@@ -1,0 +1,218 @@
+//! The holes of a schema, and how each is filled.
+
+use funcheck_syntax::ast::{Expr, ExprKind};
+use funcheck_syntax::{Infix, Name};
+
+use super::FAULTS;
+use super::table::Schema;
+use crate::fun::Feature;
+use crate::fun::build::{infix, int, take};
+use crate::fun::generator::Generator;
+use crate::fun::misses::Kind;
+use crate::fun::scope::{Role, Symbol, Symbols};
+use crate::fun::ty::{GENERICS, Ty};
+use crate::fun::values::{ARITHMETIC, EQUALITIES, ORDERINGS};
+
+macro_rules! holes {
+    ($($hole:ident [$($feature:ident)*] $meaning:literal,)*) => {
+        #[derive(Clone, Copy, Debug)]
+        pub(super) enum Hole {
+            $(#[doc = $meaning] $hole,)*
+        }
+
+        impl Hole {
+            pub(super) fn named(name: &str) -> Option<Hole> {
+                match name {
+                    $(stringify!($hole) => Some(Hole::$hole),)*
+                    _ => None,
+                }
+            }
+
+            pub(super) fn needs(self) -> &'static [Feature] {
+                match self {
+                    $(Hole::$hole => &[$(Feature::$feature),*],)*
+                }
+            }
+        }
+    };
+}
+
+holes! {
+    Int [] "An integer. Like the next six, it may use the integers that its arguments name.",
+    Bool [] "A boolean.",
+    Str [Strings] "A string.",
+    This [] "A value of one type, the same throughout an instance.",
+    That [] "A value of another.",
+    These [Lists] "A list of `This`.",
+    Goal [] "A value of the type that is wanted.",
+    Any [] "A value of any kind but a function or a location.",
+    Small [] "A literal from 1 to 9.",
+    Big [] "A literal at a machine boundary.",
+    Deep [Deep] "A literal from 1,100 to 4,900.",
+    Noisy [] "Its argument, after an effect if the program has one to offer.",
+    NotInt [] "Neither an integer nor a location, for which much is unspecified.",
+    NotBool [] "Not a boolean.",
+    NotStr [] "Not a string.",
+    NotList [] "Not a list.",
+    NotFun [] "Not a function.",
+    Odd [] "As `NotInt`, of one kind throughout an instance.",
+    Op [] "Any operator on integers, between its two arguments.",
+    Arith [] "The same, for those that give integers.",
+    Compare [] "The same, for those that give booleans.",
+    Equal [] "`==` or `!=`, with its arguments in either order.",
+    Logic [] "`&&` or `||`.",
+    Row [Tuples] "A tuple, a list or a constructor of its arguments.",
+    NonValue [] "Its argument, in a form that is no syntactic value.",
+    Capturing [References BareCallcc] "Its second argument, a part of which stores its continuation in the first.",
+    Fault [Stuck] "Something that gets stuck if it is evaluated.",
+    Miss [] "The program's near miss.",
+    Stray [] "A name that is not in scope.",
+}
+
+/// What is settled for one instance of a schema.
+struct Instance<'s> {
+    schema: &'s Schema,
+    /// What stands for each of the schema's names.
+    symbols: Vec<Symbol>,
+    types: [Ty; GENERICS],
+    odd: Kind,
+    /// The size of each hole.
+    share: usize,
+}
+
+impl Instance<'_> {
+    fn symbol(&self, name: &Name) -> Symbol {
+        self.schema
+            .names
+            .iter()
+            .position(|own| own == name)
+            .map_or(Symbol::THROW, |at| self.symbols[at])
+    }
+
+    fn symbols_in<'e>(&'e self, arguments: &'e [Expr]) -> impl Iterator<Item = Symbol> + 'e {
+        arguments.iter().filter_map(|argument| match argument.kind() {
+            ExprKind::Var(name) => Some(self.symbol(name)),
+            _ => None,
+        })
+    }
+}
+
+impl Generator<'_, '_> {
+    /// An instance of `schema`, whose holes share `size`. They do not see the names that it binds.
+    pub(super) fn fill(&mut self, schema: &Schema, types: [Ty; GENERICS], size: usize) -> Expr {
+        let avoids_scope = schema.has_free_name || self.dice.chance(50);
+        let mut taken =
+            if avoids_scope { self.scope.symbols(|_| true) } else { Symbols::default() };
+        let (mark, mut symbols) = (self.scope.mark(), Vec::with_capacity(schema.names.len()));
+        for _ in &schema.names {
+            let symbol = self.stable_name(taken);
+            taken = taken.with(symbol);
+            self.scope.bind(symbol, Ty::Int, Role::Hidden);
+            symbols.push(symbol);
+        }
+        if schema.needs.contains(&Feature::Exceptions) {
+            self.scope.bind(Symbol::THROW, Ty::Int, Role::Hidden);
+        }
+        let odd = self.kind_other_than(&[Kind::Int, Kind::Ref]);
+        let instance = Instance { schema, symbols, types, odd, share: size / schema.holes.max(1) };
+        let mut filled = schema.text.clone();
+        self.fill_in(&mut filled, &instance);
+        self.scope.close(mark);
+        filled
+    }
+
+    fn fill_in(&mut self, expr: &mut Expr, instance: &Instance<'_>) {
+        match expr.kind_mut() {
+            ExprKind::Constructor(name, arguments) => {
+                if let Some(hole) = Hole::named(name) {
+                    let mark = self.scope.mark();
+                    *expr = self.hole(hole, arguments.take().unwrap_or_default(), instance);
+                    return self.scope.close(mark);
+                }
+            }
+            ExprKind::Var(name)
+            | ExprKind::AddressOf(name)
+            | ExprKind::Mu(name, _)
+            | ExprKind::Try(_, name, _) => {
+                *name = instance.symbol(name).name();
+            }
+            _ => {}
+        }
+        expr.children_mut().into_iter().for_each(|child| self.fill_in(child, instance));
+    }
+
+    fn hole(&mut self, hole: Hole, arguments: Vec<Expr>, instance: &Instance<'_>) -> Expr {
+        let ([this, that, goal], size) = (&instance.types, instance.share);
+        let mut typed = |ty: &Ty| {
+            let mark = self.scope.mark();
+            instance
+                .symbols_in(&arguments)
+                .for_each(|symbol| self.scope.bind(symbol, Ty::Int, Role::Pinned));
+            self.body(mark, ty, if arguments.is_empty() { size } else { size.max(1) })
+        };
+        match hole {
+            Hole::Int => typed(&Ty::Int),
+            Hole::Bool => typed(&Ty::Bool),
+            Hole::Str => typed(&Ty::Str),
+            Hole::This => typed(this),
+            Hole::That => typed(that),
+            Hole::These => typed(&Ty::list(this.clone())),
+            Hole::Goal => typed(goal),
+            Hole::Any => self.other_than(&[Kind::Fun, Kind::Ref], size),
+            Hole::Small => int(self.dice.between(1, 9)),
+            Hole::Big => self.boundary(),
+            Hole::Deep => int(self.dice.between(1100, 4900)),
+            Hole::NotInt => self.other_than(&[Kind::Int, Kind::Ref], size),
+            Hole::NotBool => self.other_than(&[Kind::Bool], size),
+            Hole::NotStr => self.other_than(&[Kind::Str], size),
+            Hole::NotList => self.other_than(&[Kind::List], size),
+            Hole::NotFun => self.other_than(&[Kind::Fun], size),
+            Hole::Odd => self.value_of_kind(instance.odd, size),
+            Hole::Fault => self.instance_of(&FAULTS, &Ty::Int, 0).unwrap_or_else(|| int(0)),
+            Hole::Miss => self.miss(),
+            Hole::Stray => self.stray_name().expr(),
+            _ => self.around(hole, arguments, instance),
+        }
+    }
+
+    /// Fills a hole that is built around its arguments.
+    fn around(&mut self, hole: Hole, mut parts: Vec<Expr>, instance: &Instance<'_>) -> Expr {
+        let holder = instance.symbols_in(&parts).next().filter(|_| matches!(hole, Hole::Capturing));
+        if let Some(holder) = holder {
+            self.scope.bind(holder, Ty::Int, Role::Reserved);
+        }
+        parts.iter_mut().for_each(|part| self.fill_in(part, instance));
+        match (hole, parts.as_mut_slice(), holder) {
+            (Hole::Noisy, [part], _) => self.after_quiet_effect(take(part)),
+            (Hole::NonValue, [part], _) => self.non_value(take(part)),
+            (Hole::Capturing, [_, part], Some(holder)) => {
+                self.capture_within(part, holder);
+                take(part)
+            }
+            (Hole::Equal, [left, right], _) if self.dice.chance(50) => {
+                infix(take(right), self.operator(hole), take(left))
+            }
+            (
+                Hole::Op | Hole::Arith | Hole::Compare | Hole::Equal | Hole::Logic,
+                [left, right],
+                _,
+            ) => infix(take(left), self.operator(hole), take(right)),
+            _ => self.row(parts),
+        }
+    }
+
+    fn operator(&mut self, hole: Hole) -> Infix {
+        match hole {
+            Hole::Logic => self.dice.pick(&[Infix::And, Infix::Or]),
+            Hole::Equal => self.dice.pick(&EQUALITIES).into(),
+            Hole::Compare => self.dice.pick(&ORDERINGS).into(),
+            Hole::Op if self.dice.chance(44) => self.dice.pick(&ORDERINGS).into(),
+            _ => self.dice.pick(&ARITHMETIC).into(),
+        }
+    }
+
+    fn other_than(&mut self, excluded: &[Kind], size: usize) -> Expr {
+        let kind = self.kind_other_than(excluded);
+        self.value_of_kind(kind, size)
+    }
+}

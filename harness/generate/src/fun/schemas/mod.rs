@@ -1,0 +1,123 @@
+//! Forms written as FUN text with holes.
+//!
+//! Each line of a table is `WEIGHT TYPE : TEXT`. The text's names are replaced by the program's own,
+//! and the constructors that `holes` lists are filled in. In the type, `'a` is that of the hole `This`,
+//! `'b` that of `That`, `'c` that of `Goal`, and `any` is data of any kind.
+
+mod holes;
+mod table;
+
+use std::sync::LazyLock;
+
+use funcheck_syntax::Dialect;
+use funcheck_syntax::ast::Expr;
+
+use super::Aim;
+use super::generator::Generator;
+use super::ty::{GENERICS, Ty};
+use table::{Schema, Table};
+
+macro_rules! tables {
+    ($($name:ident $file:literal,)*) => {
+        $(pub(super) static $name: LazyLock<Table> = LazyLock::new(|| Table::read(include_str!($file)));)*
+    };
+}
+
+tables! {
+    IDIOMS "idioms.txt",
+    POLYMORPHIC "polymorphic.txt",
+    UNTYPED "untyped.txt",
+    LIBRARY "library.txt",
+    DEEP "deep.txt",
+    CARRIERS "carriers.txt",
+    FAULTS "faults.txt",
+    STRAYS "strays.txt",
+    UNSPECIFIED "unspecified.txt",
+    ILL_TYPED "ill_typed.txt",
+}
+
+/// How many schemas are drawn in search of one that suits.
+const TRIES: usize = 12;
+
+impl Generator<'_, '_> {
+    /// An instance of an idiom that has the type `goal`.
+    pub(super) fn idiom(&mut self, goal: &Ty, size: usize) -> Option<Expr> {
+        let table = self.idioms();
+        self.instance_of(table, goal, size / 2)
+    }
+
+    /// An instance of any idiom, and its type.
+    pub(super) fn probe(&mut self) -> Option<(Expr, Ty)> {
+        let table = self.idioms();
+        self.any_instance(table)
+    }
+
+    /// A run of thousands of nested calls, and its type.
+    pub(super) fn deep_run(&mut self) -> Option<(Expr, Ty)> {
+        self.any_instance(&DEEP)
+    }
+
+    /// A syntactic value with a polymorphic type.
+    pub(super) fn library_value(&mut self) -> Option<(Expr, Ty)> {
+        let schema = self.schema(&LIBRARY, |_| true)?;
+        Some((self.fill(schema, [const { Ty::Int }; GENERICS], 0), schema.ty()))
+    }
+
+    pub(super) fn instance_of(
+        &mut self,
+        table: &'static Table,
+        goal: &Ty,
+        size: usize,
+    ) -> Option<Expr> {
+        let solve = |schema: &Schema| {
+            let (ty, mut solved) = (schema.ty(), [const { None }; GENERICS]);
+            (ty.solve(goal, &mut solved) || ty.fits(goal)).then_some(solved)
+        };
+        let schema = self.schema(table, |schema| solve(schema).is_some())?;
+        let types = self.hole_types(solve(schema)?);
+        Some(self.fill(schema, types, size))
+    }
+
+    fn any_instance(&mut self, table: &'static Table) -> Option<(Expr, Ty)> {
+        let schema = self.schema(table, |_| true)?;
+        let types = self.hole_types([const { None }; GENERICS]);
+        let (ty, size) = (schema.ty().instance(&types), self.dice.below(10));
+        Some((self.fill(schema, types, size), ty))
+    }
+
+    fn idioms(&mut self) -> &'static Table {
+        let untyped = if self.profile.is_typed { 0 } else { 14 };
+        let polymorphic = if self.profile.aim == Aim::Typing { 40 } else { 1 };
+        match self.dice.weighted(&[14, untyped, polymorphic]) {
+            Some(1) => &UNTYPED,
+            Some(2) => &POLYMORPHIC,
+            _ => &IDIOMS,
+        }
+    }
+
+    fn schema(
+        &mut self,
+        table: &'static Table,
+        suits: impl Fn(&Schema) -> bool,
+    ) -> Option<&'static Schema> {
+        let profile = &self.profile;
+        (0..TRIES).map(|_| table.draw(&mut self.dice)).find(|schema| {
+            schema.needs.iter().all(|feature| profile.features.has(*feature))
+                && (schema.fits_lambda || profile.dialect == Dialect::Fun)
+                && (!schema.has_letrec_value || profile.has_letrec_values || profile.miss.is_some())
+                && suits(schema)
+        })
+    }
+
+    /// The types of `This`, `That` and `Goal`. The first two differ.
+    fn hole_types(&mut self, solved: [Option<Ty>; GENERICS]) -> [Ty; GENERICS] {
+        let [this, that, goal] = solved;
+        let this = this.unwrap_or_else(|| self.data_type(1));
+        let that = that.unwrap_or_else(|| match self.data_type(0) {
+            that if that != this => that,
+            Ty::Bool => Ty::Int,
+            _ => Ty::Bool,
+        });
+        [this, that, goal.unwrap_or_else(|| self.data_type(0))]
+    }
+}

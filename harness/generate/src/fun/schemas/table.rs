@@ -1,0 +1,116 @@
+//! Reads a table of schemas, and works out what each asks of a program.
+
+use std::collections::BTreeSet;
+use std::iter::repeat_n;
+
+use funcheck_syntax::ast::{Expr, ExprKind};
+use funcheck_syntax::term::Program;
+use funcheck_syntax::types::{Type, TypeKind};
+use funcheck_syntax::{Dialect, Difference, Name, parse, parse_type, print_lambda};
+
+use super::holes::Hole;
+use crate::fun::build::{THROW, int, operands_mut, seq};
+use crate::fun::dice::Dice;
+use crate::fun::lambda::lower;
+use crate::fun::ty::Ty;
+use crate::fun::{Feature, Features};
+
+pub(in crate::fun) struct Table {
+    schemas: Vec<Schema>,
+    /// Each schema's position, as many times as its weight.
+    tickets: Vec<usize>,
+}
+
+pub(super) struct Schema {
+    pub(super) text: Expr,
+    ty: Type,
+    /// All its names but `throw`.
+    pub(super) names: Vec<Name>,
+    pub(super) holes: usize,
+    pub(super) needs: Vec<Feature>,
+    pub(super) fits_lambda: bool,
+    pub(super) has_letrec_value: bool,
+    pub(super) has_free_name: bool,
+}
+
+impl Table {
+    /// The tables are part of the source, so a line that does not read is a bug.
+    pub(super) fn read(source: &str) -> Table {
+        let mut table = Table { schemas: Vec::new(), tickets: Vec::new() };
+        for line in source.lines().filter(|line| !line.is_empty() && !line.starts_with("//")) {
+            let (weight, schema) = read_line(line).unwrap_or_else(|| panic!("bad schema: {line}"));
+            table.tickets.extend(repeat_n(table.schemas.len(), weight));
+            table.schemas.push(schema);
+        }
+        table
+    }
+
+    pub(super) fn draw(&self, dice: &mut Dice<'_, '_>) -> &Schema {
+        &self.schemas[dice.pick(&self.tickets)]
+    }
+}
+
+impl Schema {
+    pub(super) fn ty(&self) -> Ty {
+        ty_of(&self.ty)
+    }
+
+    fn new(text: Expr, ty: Type) -> Schema {
+        let (mut sample, mut holes) = (text.clone(), Vec::new());
+        blank_holes(&mut sample, &mut holes);
+        let differences = Program::new(&sample).differences();
+        let written = Features::written_in(&sample).iter();
+        let needs: Vec<_> =
+            written.chain(holes.iter().flat_map(|hole| hole.needs()).copied()).collect();
+        let names = text.descendants().filter_map(|part| match part.kind() {
+            ExprKind::Var(name)
+            | ExprKind::AddressOf(name)
+            | ExprKind::Mu(name, _)
+            | ExprKind::Try(_, name, _) => (*name != THROW).then(|| name.clone()),
+            _ => None,
+        });
+        Schema {
+            names: names.collect::<BTreeSet<_>>().into_iter().collect(),
+            holes: holes.len(),
+            needs,
+            fits_lambda: print_lambda(&lower(sample)).is_some(),
+            has_letrec_value: differences.contains(&Difference::LetrecValue),
+            has_free_name: differences.contains(&Difference::FreeVariable),
+            text,
+            ty,
+        }
+    }
+}
+
+fn read_line(line: &str) -> Option<(usize, Schema)> {
+    let (weight, rest) = line.split_once(' ')?;
+    let (ty, text) = rest.split_once(" : ")?;
+    Some((weight.parse().ok()?, Schema::new(parse(text, Dialect::Fun).ok()?, parse_type(ty).ok()?)))
+}
+
+/// Leaves of each hole only its arguments, which are text like any other.
+fn blank_holes(expr: &mut Expr, holes: &mut Vec<Hole>) {
+    operands_mut(expr).into_iter().for_each(|operand| blank_holes(operand, holes));
+    if let ExprKind::Constructor(name, arguments) = expr.kind_mut()
+        && let Some(hole) = Hole::named(name)
+    {
+        holes.push(hole);
+        *expr = arguments.take().into_iter().flatten().fold(int(0), seq);
+    }
+}
+
+fn ty_of(written: &Type) -> Ty {
+    match written.kind() {
+        TypeKind::Var(name) => Ty::Generic(usize::from(name.as_bytes()[0] - b'a')),
+        TypeKind::Tuple(parts) => Ty::Tuple(parts.iter().map(ty_of).collect()),
+        TypeKind::Arrow(from, to) => Ty::fun(ty_of(from), ty_of(to)),
+        TypeKind::Named(arguments, name) => match (arguments.as_slice(), name.as_str()) {
+            ([item], "list") => Ty::list(ty_of(item)),
+            ([content], "ref") => Ty::reference(ty_of(content)),
+            (_, "int") => Ty::Int,
+            (_, "bool") => Ty::Bool,
+            (_, "string") => Ty::Str,
+            _ => Ty::Any,
+        },
+    }
+}
