@@ -1,4 +1,4 @@
-# The grammar table, row by row. Cases tagged `lenient` use readings that K refuses or leaves open.
+# The grammar table, row by row. Cases tagged `engines-only` use readings that K refuses or leaves open.
 version: 1
 tags: [syntax]
 cases:
@@ -228,7 +228,7 @@ cases:
 
   - name: assignment-associates-right
     about: '`a := b := v` is `a := (b := v)`.'
-    tags: [lenient]
+    tags: [engines-only]
     program: let a = ref 1 and b = ref 2 in (a := b := 3; [@a, @b])
     expect: '[3, 3]'
 
@@ -283,7 +283,7 @@ cases:
 
   - name: handler-stops-at-a-semicolon
     about: '`try a catch (x) b; c` is `(try a catch (x) b); c`.'
-    tags: [exceptions, lenient]
+    tags: [exceptions, engines-only]
     program: try 1 catch (e) 2; 3
     expect: 3
 
@@ -446,48 +446,48 @@ cases:
   # A prefix form as a last operand or argument
   - name: if-as-a-last-operand
     about: A prefix form may stand as a last operand.
-    tags: [lenient]
+    tags: [engines-only]
     program: 1 + if false then 2 else 3 * 4
     expect: 13
 
   - name: last-operand-reaches-as-far-as-its-level
     about: The `else` branch takes the sum, although the `if` is an operand of `*`.
-    tags: [lenient]
+    tags: [engines-only]
     program: 2 * if false then 0 else 3 + 4
     expect: 14
 
   - name: let-as-a-last-operand-stops-at-a-semicolon
     about: A `let` reaches only as far as its own level allows.
-    tags: [lenient]
+    tags: [engines-only]
     program: 1 + let x = 2 in x; 9
     expect: 9
 
   - name: function-as-a-last-argument
     about: A prefix form may stand as a last argument.
-    tags: [lenient]
+    tags: [engines-only]
     program: (fun f -> f 1) fun x -> x + 1
     expect: 2
 
   - name: function-as-a-let-body-takes-the-semicolon
     about: The `fun` reaches as far as its own level allows, which is past `;`.
-    tags: [lenient]
+    tags: [engines-only]
     program: let x = 1 in fun y -> y; x
     expect: <fun>
 
   - name: not-as-a-last-operand
     about: A prefix form may stand as a last operand.
-    tags: [lenient]
+    tags: [engines-only]
     program: true == !false
     expect: true
 
   - name: prefix-minus-as-an-operand-takes-a-product
     about: '`- 5 / 2` is `- (5 / 2)`, while `-5` is one literal.'
-    tags: [lenient]
+    tags: [engines-only]
     program: '[100 / - 5 / 2, 100 / -5 / 2]'
     expect: '[-50, -10]'
 
   - name: if-as-the-right-side-of-an-assignment
     about: The `if` stands as the last operand of `:=` and stops at `;`.
-    tags: [lenient]
+    tags: [engines-only]
     program: let r = ref 0 in (r := if true then 1 else 2; @r + 10)
     expect: 11

@@ -178,7 +178,7 @@ cases:
 
   - name: bare-constructor-before-a-name-is-two-parameters
     about: '`fun C x -> e` is `fun C -> fun x -> e`; an argument pattern is written `C(x)`.'
-    tags: [lenient]
+    tags: [engines-only]
     program: (fun Some x -> x) (Some) 4
     expect: 4
 

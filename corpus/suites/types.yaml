@@ -798,3 +798,9 @@ cases:
     program: datatype 'a list = Nil | Cons('a, 'a list) 1
     type: ill-typed
     mono: ill-typed
+
+  - name: type-throw-has-one-result-type
+    about: "`try` is sugar for a function of `throw`, so all its throws stand at one type."
+    tags: [exceptions]
+    program: try throw 1 1 + throw 1 catch (x) x
+    type: ill-typed

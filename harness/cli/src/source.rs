@@ -1,13 +1,11 @@
 //! The one program that a command is about.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use funcheck_compare::{Language, Program};
 use funcheck_reports::{Explanation, terminal};
-use funcheck_syntax::limits::SOURCE_BYTES;
 
 use crate::console;
 
@@ -56,7 +54,10 @@ impl SourceArgs {
     pub(crate) fn load(&self, language: &LanguageArgs) -> Result<Source> {
         let (name, text) = match self.file.as_deref() {
             None => ("<text>".to_owned(), self.text.clone().unwrap_or_default()),
-            Some(path) if path == Path::new("-") => ("<stdin>".to_owned(), read_stdin()?),
+            Some(path) if path == Path::new("-") => (
+                "<stdin>".to_owned(),
+                funcheck_files::read_text_from(std::io::stdin(), Path::new("standard input"))?,
+            ),
             Some(path) => (path.display().to_string(), funcheck_files::read_text(path)?),
         };
         let ending = self.file.as_deref().and_then(Path::extension).unwrap_or_default();
@@ -67,20 +68,6 @@ impl SourceArgs {
             .unwrap_or(funcheck_languages::FUN);
         Ok(Source { name, program: Program::new(language, text) })
     }
-}
-
-fn read_stdin() -> Result<String> {
-    // UTF-16 takes twice the bytes.
-    let (mut bytes, most) = (Vec::new(), 4 * SOURCE_BYTES);
-    std::io::stdin()
-        .take(most as u64 + 1)
-        .read_to_end(&mut bytes)
-        .context("cannot read standard input")?;
-    ensure!(
-        bytes.len() <= most,
-        "standard input is too large: a program is at most {SOURCE_BYTES} bytes"
-    );
-    funcheck_files::decode(&bytes).context("cannot read standard input")
 }
 
 impl Source {

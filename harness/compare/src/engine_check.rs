@@ -8,8 +8,8 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use crate::{
-    Answer, Engine, GoldenCase, Language, Mismatch, Program, Question, Skip, Tally, UsageError,
-    Verdict,
+    Answer, Class, Engine, GoldenCase, Language, Mismatch, Program, Question, Skip, Tally,
+    UsageError, Verdict,
 };
 
 /// The subject that checks a case's `outcomes`.
@@ -65,6 +65,16 @@ impl<'c> EngineCheck<'c> {
     /// The engine's name.
     pub fn subject(&self) -> &'static str {
         self.engine.map_or(SEARCH, |engine| engine.name)
+    }
+
+    /// Whether the engine's definition covers the case's program, or the case gives the engine's own answer.
+    pub fn applies(&self, program: &Program) -> bool {
+        self.engine.is_none_or(|engine| {
+            // An engine refuses what it has no rule for before it spends anything.
+            let is_supported = || program.run(engine, 0).answer.class() != Class::Unsupported;
+            self.golden.own_answer(engine).is_some()
+                || program.differences(engine).is_empty() && is_supported()
+        })
     }
 
     /// Runs the check on the case's program.

@@ -6,6 +6,7 @@ use funcheck_compare::{Exam, GoldenCase, Mistake, Program, Question, Recipe, Sta
 use funcheck_languages::FUN;
 use itertools::Itertools;
 use rayon::prelude::*;
+use serde_json::{Value, json};
 
 use crate::session::JobsArgs;
 use crate::{Exit, console};
@@ -34,6 +35,9 @@ pub(crate) struct Args {
     /// Score a plain grammar generator instead, as a baseline
     #[arg(long)]
     plain: bool,
+    /// Print a line of JSON for each mutant
+    #[arg(long, conflicts_with = "list")]
+    json: bool,
     #[command(flatten)]
     jobs: JobsArgs,
 }
@@ -63,7 +67,11 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         .map(|question| args.score(question, &cases))
         .flatten_ok()
         .try_collect()?;
-    console::print(&scores.iter().map(Score::describe).chain([summary(&scores, args)]).join("\n"))?;
+    let text = match args.json {
+        true => scores.iter().map(Score::json).join("\n"),
+        false => scores.iter().map(Score::describe).chain([summary(&scores, args)]).join("\n"),
+    };
+    console::print(&text)?;
     Ok(Exit::well_if(
         scores.iter().all(|score| !score.cases.is_empty() && score.is_always_caught()),
     ))
@@ -105,6 +113,19 @@ impl Score {
     /// For each seed, the programs that it took.
     fn programs(&self) -> impl Iterator<Item = u64> {
         self.catches.iter().map(|catch| catch.as_ref().map_or(SURVIVED, |catch| catch.programs))
+    }
+
+    fn json(&self) -> Value {
+        let catch = |catch: &Catch| {
+            json!({
+            "programs": catch.programs,
+            "seconds": catch.time.as_secs_f64(),
+            "witness": catch.witness.text,
+            "nodes": nodes(catch),
+            })
+        };
+        let catches = self.catches.iter().map(|each| each.as_ref().map(catch)).collect_vec();
+        json!({"name": self.mistake.name, "symptom": self.mistake.symptom, "cases": self.cases, "catches": catches})
     }
 
     fn describe(&self) -> String {

@@ -1,0 +1,47 @@
+# Short names for everyday commands. Each is a line or two of cargo, so `make` is never needed.
+
+FUNCHECK = cargo run --release --locked --quiet --
+SUDO = $(if $(filter 0,$(shell id -u)),,sudo)
+
+.PHONY: verify test check fuzz mutants nightly bench lint install static
+
+## The corpus on every engine, then the fuzzer; the report is reports/out/verify/report.html.
+verify:
+	$(FUNCHECK) verify --out reports/out/verify
+
+test:
+	cargo test --locked
+
+check:
+	$(FUNCHECK) check --out reports/out/check
+
+fuzz:
+	$(FUNCHECK) fuzz --seed $$(date +%s) --time 60s --out reports/out/fuzz
+
+mutants:
+	$(FUNCHECK) mutants
+
+## The cargo-fuzz targets and a timed campaign; see fuzz/nightly for its settings.
+nightly:
+	fuzz/nightly
+
+## funcheck beside its peers, which this installs from Debian's packages.
+bench:
+	(command -v racket && command -v ocamlc) || \
+	  ($(SUDO) apt-get update && $(SUDO) apt-get install -y racket ocaml-nox)
+	cargo build --release --locked
+	python3 harness/cli/benches/peers/run.py --funcheck target/release/funcheck
+	cargo bench --locked
+
+lint:
+	cargo fmt --all --check
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo clippy --locked --manifest-path fuzz/Cargo.toml --all-targets -- -D warnings
+
+install:
+	cargo install --locked --path harness/cli
+
+## A binary that starts on any x86-64 Linux, for `funcheck autograder --binary`.
+static:
+	RUSTFLAGS='-C target-feature=+crt-static' cargo build --release --locked --target x86_64-unknown-linux-gnu
