@@ -1,0 +1,87 @@
+"""Memory that should stay flat, and time that should grow with the input and no faster."""
+
+from processes import peak_megabytes
+from table import Row, duration, figure
+
+SMALL_CAMPAIGN = 100_000
+MEGABYTES = 200
+# What "flat" and "about ten times" are taken to mean.
+FLAT = 1.25
+TENFOLD = 15
+
+
+def memory(bench):
+    def campaign(count):
+        peak = peak_megabytes(bench.recorded("fuzz", "--count", count))
+        bench.record(count)
+        return peak
+
+    def loop(n):
+        return peak_megabytes(bench.workload("loop.fun", n, "cek"), n * (n + 1) // 2)
+
+    yield _flat("tail calls on `cek`", loop, 1_000_000, 10_000_000)
+    yield _flat("programs in a campaign", campaign, SMALL_CAMPAIGN, bench.campaign)
+
+
+def growth(bench):
+    def program(*verb, answer=None):
+        def cost(n):
+            path = bench.write("program.fun", _sum_of_calls(n))
+            return bench.cpu([bench.funcheck, *verb, path], answer or n * (n + 1) // 2)
+
+        return cost
+
+    def items(engine):
+        return lambda n: bench.cpu(bench.workload("lists.fun", n, engine), n * (n + 1))
+
+    def cases(n):
+        suite = bench.write("suite.yaml", _suite(n))
+        seconds = bench.cpu(bench.recorded("check", "--jobs", 1, suite))
+        bench.record(n)
+        return seconds
+
+    for engine in ("cek", "env", "subst"):
+        yield _tenfold(f"calls in a program, `{engine}`", program("run", "--engine", engine), 5_000)
+    yield _tenfold("calls in a program, `type`", program("type", answer="type int"), 5_000)
+    for engine in ("cek", "env", "subst"):
+        yield _tenfold(f"items in a list, `{engine}`", items(engine), 50_000)
+    yield _tenfold("cases in a corpus", cases, 2_000)
+
+
+def _flat(what, peak, few, many):
+    small, large = peak(few), peak(many)
+    return Row(
+        f"peak memory, {many:,} {what}",
+        f"{figure(large)} MB",
+        f"{figure(small)} MB for {few:,}",
+        f"{figure(large / small)}×",
+        f"within {FLAT}×, under {MEGABYTES} MB",
+        large <= FLAT * small and large < MEGABYTES,
+    )
+
+
+def _tenfold(what, cost, n):
+    small, large = cost(n), cost(10 * n)
+    return Row(
+        f"{10 * n:,} {what}",
+        duration(large),
+        f"{duration(small)} for {n:,}",
+        f"{figure(large / small)}×",
+        f"within {TENFOLD}×",
+        large <= TENFOLD * small,
+    )
+
+
+def _sum_of_calls(n):
+    calls = ",\n".join(f"let x = {i} in (fun y -> x + y) 1" for i in range(n))
+    return f"letrec sum total = (fun [] -> total | [h | t] -> sum (total + h) t) in sum 0 [{calls}]"
+
+
+def _suite(n):
+    return "cases:\n" + "".join(
+        f"  - name: case-{i}\n"
+        f"    program: letrec f n = if n == 0 then {i} else 1 + f (n - 1) in f 10\n"
+        f"    expect: {i + 10}\n"
+        f"    type: int\n"
+        for i in range(n)
+    )

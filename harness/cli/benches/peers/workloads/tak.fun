@@ -1,0 +1,3 @@
+letrec tak x y z =
+  if y < x then tak (tak (x - 1) y z) (tak (y - 1) z x) (tak (z - 1) x y) else z
+in (fun n -> tak (3 * n) (2 * n) n)
