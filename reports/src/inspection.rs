@@ -29,7 +29,7 @@ pub struct Label {
 }
 
 /// One engine's steps on one program.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Trace {
     /// The engine.
     pub engine: String,
@@ -42,7 +42,7 @@ pub struct Trace {
 }
 
 /// One step of a trace.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct TraceStep {
     /// Which step it is, from 1.
     pub number: u64,

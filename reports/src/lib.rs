@@ -7,6 +7,7 @@ mod class;
 mod diff;
 mod error;
 mod formats;
+mod html;
 mod inspection;
 mod merge;
 mod record;

@@ -11,12 +11,13 @@ pub use csv::grades_csv;
 pub use gradescope::gradescope_json;
 
 use crate::class::Class;
-use crate::{Error, Record};
+use crate::{Error, Record, html};
 
 /// Writes `record.json`, `report.html`, `junit.xml` and `summary.md` in `dir`, each atomically.
 pub fn write_reports(record: &Record, dir: &Path) -> Result<(), Error> {
     // The record goes first, as the rest can be made from it again.
     record.save(dir)?;
+    write(dir, "report.html", &html::record(record))?;
     write(dir, "junit.xml", &junit::record(record))?;
     write(dir, "summary.md", &markdown::record(record))
 }
@@ -25,6 +26,7 @@ pub fn write_reports(record: &Record, dir: &Path) -> Result<(), Error> {
 pub fn write_class_reports(records: &[Record], dir: &Path) -> Result<(), Error> {
     let class = Class::new(records);
     write(dir, "grades.csv", &grades_csv(records))?;
+    write(dir, "report.html", &html::class(&class))?;
     write(dir, "junit.xml", &junit::class(&class))?;
     write(dir, "summary.md", &markdown::class(&class))
 }

@@ -1,9 +1,9 @@
 //! A message with its places underlined in the source.
 //!
 //! Ariadne draws whole lines, and a line may be megabytes long. It is therefore shown only small
-//! windows on the source, and the true line and column are written here.
+//! windows on the source, and the true lines and columns are written here.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use ariadne::{Color, Config, IndexType, Report, ReportKind};
 
@@ -133,17 +133,24 @@ impl Window {
         let report = Report::build(ReportKind::Error, 0..0)
             .with_config(config)
             .with_labels(labels.into_iter().map(|(_, label)| label));
-        let lines =
-            ariadne::Source::from(shown).with_display_line_offset(source.position(start).0 - 1);
-        let mut drawn = Vec::new();
-        report.finish().write(lines, &mut drawn).expect("writing to memory cannot fail");
-        without_frame(&String::from_utf8_lossy(&drawn))
+        let (lines, mut drawn) = (ariadne::Source::from(shown), Vec::new());
+        report.finish().write(lines, &mut drawn).expect("memory takes any write");
+        let line_numbers = source.position(start).0..=source.position(end).0;
+        renumbered(&String::from_utf8_lossy(&drawn), line_numbers, style)
     }
 }
 
-/// Drops ariadne's heading, whose column counts from the window's edge, and its closing rule.
-fn without_frame(drawing: &str) -> String {
-    let lines: Vec<&str> = drawing.lines().collect();
-    let body = lines.get(3..lines.len().saturating_sub(1)).unwrap_or_default();
-    body.iter().map(|line| format!("{}\n", line.trim_end())).collect()
+/// Ariadne's drawing without its frame, and with the source's line numbers in place of the window's.
+fn renumbered(drawing: &str, numbers: RangeInclusive<usize>, style: Style) -> String {
+    let width = numbers.end().to_string().len();
+    let redrawn = |line: &str| {
+        let (gutter, rest) = line.split_once(['│', '┆'])?;
+        // A window has fewer than ten lines.
+        let digit = gutter.trim_end().chars().next_back().and_then(|c| c.to_digit(10));
+        let number = digit.map(|digit| (numbers.start() + digit as usize - 1).to_string());
+        let bar = line[gutter.len()..].chars().next()?;
+        let gutter = format!(" {:>width$} {bar}", number.unwrap_or_default());
+        Some(format!("{}{}\n", style.paint(QUIET, gutter), rest.trim_end()))
+    };
+    drawing.lines().skip(3).filter_map(redrawn).collect()
 }

@@ -1,0 +1,92 @@
+//! What a record says is wrong: its grade, diagnoses and findings.
+
+use minijinja::value::Serde;
+use minijinja::{Value, context};
+
+use super::charts::Heat;
+use super::templates::render;
+use super::traces::Traces;
+use super::within;
+use crate::diff::Diff;
+use crate::text::{excerpt, some_of};
+use crate::{Finding, Grade, Record};
+
+/// How findings are shown on one page.
+#[derive(Clone, Copy)]
+pub(super) struct Feedback<'p> {
+    pub(super) traces: &'p Traces<'p>,
+    /// The most of a program, answer or note that is shown.
+    pub(super) characters: usize,
+    /// Whether to show programs as they were before shrinking.
+    pub(super) originals: bool,
+}
+
+impl Feedback<'_> {
+    /// What `feedback.html` needs, with findings of at most so many bytes.
+    pub(super) fn of(&self, record: &Record, bytes: usize) -> Value {
+        let that_fit = |feedback: Feedback| {
+            let findings = record.findings_by_urgency().into_iter().zip(1..);
+            within(bytes, findings.map(|(finding, number)| feedback.finding(number, finding)))
+        };
+        let mut shown = that_fit(*self);
+        // One more finding is worth more than the detail of another.
+        if shown.len() < record.findings.len() {
+            shown =
+                that_fit(Feedback { characters: self.characters / 2, originals: false, ..*self });
+        }
+        context! {
+            grade => record.grade.as_ref().map(|grade| self.grade(grade)),
+            diagnoses => Serde(&record.diagnoses),
+            count => record.findings.len(),
+            new => record.findings.iter().filter(|finding| finding.new).count(),
+            cut => record.findings.len() - shown.len(),
+            findings => shown,
+        }
+    }
+
+    fn grade(&self, grade: &Grade) -> Value {
+        let groups = grade.scored_groups().iter().map(|group| {
+            context! {
+                name => group.name.clone(),
+                cases => group.sentence(),
+                points => group.fraction(),
+                heat => Serde(Heat::of_group(group)),
+            }
+        });
+        context! {
+            assignment => grade.assignment.clone(),
+            submission => grade.submission.clone(),
+            score => grade.score,
+            max_score => grade.max_score,
+            problem => grade.problem.as_ref().map(|log| excerpt(log, 2 * self.characters)),
+            groups => groups.collect::<Vec<_>>(),
+        }
+    }
+
+    fn finding(&self, number: usize, finding: &Finding) -> String {
+        let cut = |text: &Option<String>| text.as_ref().map(|text| excerpt(text, self.characters));
+        let trace = finding.trace.as_ref().map(|trace| {
+            context! {
+                position => self.traces.position(trace),
+                engine => trace.engine.clone(),
+                steps => trace.steps.last().map_or(0, |step| step.number),
+            }
+        });
+        let view = context! {
+            number,
+            title => finding.title(),
+            new => finding.new,
+            circumstances => finding.circumstances(),
+            nights => finding.found_by.len(),
+            program => excerpt(&finding.program, self.characters),
+            diff => Serde(Diff::new(&finding.expected, &finding.actual, self.characters.min(2_000))),
+            rule => cut(&finding.rule),
+            note => cut(&finding.note),
+            cases => some_of(&finding.cases, 6),
+            replay => cut(&finding.replay),
+            original => cut(&finding.original).filter(|_| self.originals),
+            trace,
+        };
+        render("finding.html", view)
+    }
+}
