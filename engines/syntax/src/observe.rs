@@ -54,6 +54,10 @@ pub trait Observer {
     #[inline]
     fn step(&mut self, _rule: usize, _depth: usize, _state: Lazy<'_>) {}
 
+    /// The run used `rule` on the way to steps that were reported under other rules. Told once a run.
+    #[inline]
+    fn congruence(&mut self, _rule: usize) {}
+
     /// A value is handed to the innermost of `depth` frames, so the calls made on top of it are over.
     ///
     /// Only `cek` tells this.

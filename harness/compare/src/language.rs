@@ -178,8 +178,8 @@ pub struct Engine {
 pub struct Run {
     /// The answer.
     pub answer: Answer,
-    /// The values of the terms before the one that `answer` is for, where a file may hold several.
-    pub earlier: Vec<String>,
+    /// What a user is shown in place of the answer's line, such as the value of each of a file's terms.
+    pub printed: Option<String>,
     /// How many rules fired.
     pub steps: u64,
     /// Why there is no value or type.
@@ -188,7 +188,7 @@ pub struct Run {
 
 impl From<Answer> for Run {
     fn from(answer: Answer) -> Run {
-        Run { answer, earlier: Vec::new(), steps: 0, explanation: None }
+        Run { answer, printed: None, steps: 0, explanation: None }
     }
 }
 

@@ -27,6 +27,10 @@ impl Observer for RuleCounter {
     fn step(&mut self, rule: usize, _depth: usize, _state: Lazy<'_>) {
         self.counts[rule] += 1;
     }
+
+    fn congruence(&mut self, rule: usize) {
+        self.counts[rule] += 1;
+    }
 }
 
 impl Tally {

@@ -106,7 +106,7 @@ pub(crate) fn infer(args: &TypeArgs) -> Result<Exit> {
 fn answer(source: &Source, engine: &'static Engine, args: &Common) -> Result<Exit> {
     let engine = if args.trace { traceable(source, engine)? } else { engine };
     let run = source.program.run(engine, args.fuel);
-    let lines = run.earlier.iter().cloned().chain([run.answer.to_string()]).join("\n");
+    let lines = run.printed.clone().unwrap_or_else(|| run.answer.to_string());
     let text =
         match args.trace.then(|| trace(&source.program, engine, args.fuel, args.steps as usize)) {
             Some(trace) if args.json => {

@@ -64,7 +64,7 @@ fn run_of(evaluation: Evaluation) -> Run {
         help: Some(reason.to_owned()),
         ..Explanation::default()
     });
-    Run { answer, earlier: Vec::new(), steps: evaluation.steps, explanation }
+    Run { answer, printed: None, steps: evaluation.steps, explanation }
 }
 
 fn met(operands: &[String]) -> String {

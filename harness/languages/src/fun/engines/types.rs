@@ -39,7 +39,7 @@ fn run(program: &Program, mode: Mode, fuel: u64, inner: Option<&mut dyn Observer
         Err(Rejection::IllTyped(error)) => Some(explain(error)),
         _ => None,
     };
-    Run { answer, earlier: Vec::new(), steps: counter.steps, explanation }
+    Run { answer, printed: None, steps: counter.steps, explanation }
 }
 
 fn explain(error: TypeError) -> Explanation {
