@@ -3,8 +3,10 @@
 //! Each language proposes simpler trees. One greedy descent serves them all: it takes a proposal only
 //! if it is simpler than the best so far, and never puts the same text to the predicate twice.
 
+mod algebraic;
 mod descent;
 mod fun;
 mod literals;
 
+pub use algebraic::shrink_algebraic;
 pub use fun::shrink_fun;

@@ -55,10 +55,11 @@ fn explain(stuck: &Stuck) -> Explanation {
 }
 
 /// What a run demands of a plain stepper: its work, in steps of a machine, and its deepest redex.
-pub(super) fn demands(program: &Program, fuel: u64) -> Calls {
+/// `None` if it is too long to follow.
+pub(super) fn demands(program: &Program, fuel: u64) -> Option<Calls> {
     let mut meter = Meter(Calls::default());
     let (run, _) = evaluate_observed(program, fuel.min(Standard::FUEL), &mut meter);
-    if run.end == End::OutOfFuel { Calls { steps: u64::MAX, ..meter.0 } } else { meter.0 }
+    (run.end != End::OutOfFuel).then_some(meter.0)
 }
 
 struct Meter(Calls);

@@ -1,13 +1,40 @@
 //! The algebraic model, at its three levels.
 
 mod answers;
+mod constructs;
+mod disputes;
 mod engines;
+mod export;
+mod forms;
+mod laws;
+mod layout;
+#[cfg(test)]
+mod tests;
 mod tree;
 
-use funcheck_compare::{Answer, Engine, Generator, Language, Question, Recipe, Tree, UsageError};
+use arbitrary::Unstructured;
+use funcheck_algebraic::{Level, Source};
+use funcheck_compare::{
+    Answer, Engine, Generator, Language, Law, Program, Question, Recipe, Tree, UsageError,
+};
+use funcheck_generate::algebraic::{self as generate, Options};
 use funcheck_syntax::SyntaxError;
 
+use self::layout::Layout;
 use self::tree::AlgebraicTree;
+
+/// Each feature, and how the generator leaves it out. It makes nothing deep, and no syntax errors.
+const FEATURES: [(&str, fn(&mut Options)); 9] = [
+    ("ext", |options| options.level = Level::Core),
+    ("host", |options| options.level = options.level.min(Level::Ext)),
+    ("macros", |options| options.macros = false),
+    ("guards", |options| options.guards = false),
+    ("strings", |options| options.strings = false),
+    ("fractions", |options| options.fractions = false),
+    ("stuck", |options| options.stuck = false),
+    ("deep", |_| {}),
+    ("syntax-errors", |_| {}),
+];
 
 pub(crate) struct Algebraic;
 
@@ -36,16 +63,46 @@ impl Language for Algebraic {
         answers::read(line)
     }
 
-    fn generator(&'static self, _: &Recipe) -> Result<Generator, UsageError> {
-        Err(UsageError("the algebraic language has no generator".to_owned()))
+    fn generator(&'static self, recipe: &Recipe) -> Result<Generator, UsageError> {
+        if recipe.plain_grammar {
+            return Err(UsageError("only FUN has a plain grammar generator".to_owned()));
+        }
+        let mut options = Options { disputed: recipe.differences, ..Options::default() };
+        for name in &recipe.without {
+            let (_, leave_out) = (FEATURES.iter().find(|(feature, _)| feature == name))
+                .ok_or_else(|| UsageError::unknown("feature", name, self.features()))?;
+            leave_out(&mut options);
+        }
+        Ok(Box::new(move |bytes| {
+            Program::new(self, generate::program(&mut Unstructured::new(bytes), &options))
+        }))
     }
 
-    fn shrink(&self, text: &str, _: &mut dyn FnMut(&str) -> bool) -> String {
-        text.to_owned()
+    fn shrink(&self, text: &str, still_fails: &mut dyn FnMut(&str) -> bool) -> String {
+        let Ok(failing) = AlgebraicTree::parse(text) else { return text.to_owned() };
+        // Comments and odd brackets go first, unless the failure hangs on them.
+        let Some(layout) = Layout::found_in(text, self.announces_itself(text)).find(|layout| {
+            let plain = layout.text(&failing.source);
+            plain == text || still_fails(&plain)
+        }) else {
+            return text.to_owned();
+        };
+        // A failure must not shrink into one that its author could fairly contest.
+        let may_dispute = disputes::may_arise(&failing);
+        let mut fairly_fails = |source: &Source| {
+            let text = layout.text(source);
+            let is_fair = |tree: AlgebraicTree| may_dispute || !disputes::may_arise(&tree);
+            AlgebraicTree::parse(&text).is_ok_and(is_fair) && still_fails(&text)
+        };
+        layout.text(&funcheck_shrink::shrink_algebraic(failing.source, &mut fairly_fails))
     }
 
     fn features(&self) -> Vec<&'static str> {
-        Vec::new()
+        FEATURES.map(|(name, _)| name).to_vec()
+    }
+
+    fn laws(&self) -> &'static [Law] {
+        &laws::ALL
     }
 
     fn is_portable(&self, answer: &Answer) -> bool {
