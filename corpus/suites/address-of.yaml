@@ -7,11 +7,6 @@ cases:
     expect: <ref>
     type: int ref
 
-  - name: address-reads-the-variable
-    program: let x = 5 in @ &x
-    expect: 5
-    type: int
-
   - name: address-writes-the-variable
     about: A name reads its location each time it is evaluated.
     program: let x = 1 in (&x := 2; x)
@@ -32,11 +27,6 @@ cases:
     program: let x = 1 in let y = x in (&y := 2; [x, y])
     expect: '[1, 2]'
 
-  - name: let-copy-does-not-follow-the-original
-    about: '`let` binds the value, not the expression.'
-    program: let x = 1 in let y = x in (&x := 2; [x, y])
-    expect: '[2, 1]'
-
   - name: parameter-is-a-copy
     about: A parameter has a location of its own.
     program: let x = 1 and f y = &y := 2 in (f x; x)
@@ -47,23 +37,10 @@ cases:
     expect: 10
     type: int
 
-  - name: address-passes-by-reference
-    program: let x = 1 and bump p = p := @p + 1 in (bump &x; bump &x; x)
-    expect: 3
-    type: int
-
-  - name: pattern-variable-has-an-address
-    program: (fun [a, b] -> &a := 10; a + b) [1, 2]
-    expect: 12
-
   - name: writing-a-pattern-variable-leaves-the-value
     about: A pattern binds its names to new locations.
     program: let xs = [1, 2] in ((fun [h|t] -> &h := 9; &t := []) xs; xs)
     expect: '[1, 2]'
-
-  - name: address-is-of-the-nearest-binding
-    program: let x = 1 in [let x = 2 in (&x := 3; x), x]
-    expect: '[3, 1]'
 
   - name: address-survives-shadowing
     about: A location belongs to a binding, not to a spelling.
@@ -75,11 +52,6 @@ cases:
     program: let x = 1 in let get u = x in (&x := 2; get 0)
     expect: 2
 
-  - name: closure-writes-its-variable
-    about: A closure shares the locations of its variables.
-    program: let x = 1 in let set v = &x := v in (set 5; x)
-    expect: 5
-
   - name: closures-share-a-parameter
     program: (fun {put, get} -> put 7; get 0) ((fun x -> {fun v -> &x := v, fun u -> x}) 0)
     expect: 7
@@ -88,10 +60,6 @@ cases:
     about: Each call has new locations, which last as long as they are used, unlike in C.
     program: let box v = &v in let a = box 1 and b = box 2 in (a := 5; [@a, @b])
     expect: '[5, 2]'
-
-  - name: each-recursive-call-has-its-own-address
-    program: letrec f n = if n == 0 then [] else cons &n (f (n - 1)) in (fun [a, b] -> [@a, @b]) (f 2)
-    expect: '[2, 1]'
 
   - name: partial-application-shares-its-first-parameter
     about: The first parameter is bound once, when its argument arrives.

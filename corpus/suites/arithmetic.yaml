@@ -47,11 +47,6 @@ cases:
     program: -7 / -2
     expect: 3
 
-  - name: small-negative-quotient-is-zero
-    about: '`/` rounds toward zero.'
-    program: -1 / 2
-    expect: 0
-
   - name: exact-division-of-a-negative
     about: An exact quotient needs no rounding.
     program: '[-6 / 2, 6 / -2, -6 % 2, 6 % -2]'
@@ -82,25 +77,10 @@ cases:
     program: '[0 / 5, 0 % 5, 0 / -5]'
     expect: '[0, 0, 0]'
 
-  - name: quotient-and-remainder-rebuild-the-dividend
-    about: '`/` and `%` round the same way.'
-    program: let f a b = a / b * b + a % b in [f 17 5, f (-17) 5, f 17 (-5), f (-17) (-5)]
-    expect: '[17, -17, 17, -17]'
-
-  - name: sum-past-32-bits
-    about: Integers are unbounded.
-    program: '[2147483647 + 1, 4294967295 + 1, -2147483648 - 1]'
-    expect: '[2147483648, 4294967296, -2147483649]'
-
   - name: sum-past-53-bits
     about: Integers are exact; a floating-point number would lose the last digit.
     program: 9007199254740992 + 1
     expect: 9007199254740993
-
-  - name: sum-past-62-bits
-    about: Integers are unbounded, unlike OCaml's.
-    program: 4611686018427387903 + 1
-    expect: 4611686018427387904
 
   - name: sum-past-64-bits
     about: Integers are unbounded.

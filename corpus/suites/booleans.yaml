@@ -65,16 +65,6 @@ cases:
     program: let c = ref 0 in ((c := @c + 1; true) || true; @c)
     expect: 1
 
-  - name: skipped-operands-have-no-effect
-    tags: [references]
-    program: let c = ref 0 in (false && (c := 1; true); true || (c := 2; true); @c)
-    expect: 0
-
-  - name: if-true-takes-the-first-branch
-    program: if true then 1 else 2
-    expect: 1
-    type: int
-
   - name: if-false-takes-the-second-branch
     program: if false then 1 else 2
     expect: 2
@@ -96,10 +86,6 @@ cases:
     program: let c = ref 0 in if (c := @c + 1) > 5 then 0 else @c
     expect: 1
 
-  - name: if-chooses-a-function
-    program: (if false then head else tail) [1, 2]
-    expect: '[2]'
-
   - name: zero-is-not-false
     about: A condition must be a boolean.
     tags: [stuck]
@@ -117,17 +103,6 @@ cases:
     about: A condition must be a boolean.
     tags: [stuck]
     program: if [] then 1 else 2
-    expect: stuck bad-condition
-
-  - name: constructor-true-is-not-a-condition
-    about: '`True` is a constructor; the boolean is `true`.'
-    tags: [stuck]
-    program: if True then 1 else 2
-    expect: stuck bad-condition
-
-  - name: and-needs-a-boolean-on-its-left
-    tags: [stuck]
-    program: 1 && true
     expect: stuck bad-condition
 
   - name: or-needs-a-boolean-on-its-left

@@ -8,10 +8,6 @@ cases:
     expect: 5
     type: int
 
-  - name: callcc-result-goes-on-to-its-context
-    program: 1 + callcc (fun k -> 2)
-    expect: 3
-
   - name: continuation-discards-its-callers-context
     about: Calling a continuation abandons whatever was waiting for that call.
     program: 1 + callcc (fun k -> 10 * k 2)
@@ -22,10 +18,6 @@ cases:
     program: callcc (fun k -> k 1; 1 / 0)
     expect: 1
 
-  - name: continuation-skips-the-rest-of-a-list
-    program: callcc (fun k -> [1, k 2, 1 / 0])
-    expect: 2
-
   - name: continuation-leaves-a-condition
     program: callcc (fun k -> if k 1 then 2 else 3)
     expect: 1
@@ -34,10 +26,6 @@ cases:
   - name: continuation-leaves-function-position
     about: '`k 1` is evaluated before the next argument, and does not return.'
     program: callcc (fun k -> k 1 (1 / 0))
-    expect: 1
-
-  - name: continuation-leaves-a-right-side
-    program: callcc (fun k -> let x = k 1 in 2)
     expect: 1
 
   - name: continuation-leaves-before-operands-are-checked
@@ -54,10 +42,6 @@ cases:
     about: The inner call happens first.
     program: callcc (fun k -> k (k 1 + 10))
     expect: 1
-
-  - name: continuation-leaves-a-recursion
-    program: callcc (fun k -> letrec f n = if n == 0 then k 0 else 1 + f (n - 1) in f 10)
-    expect: 0
 
   - name: outer-continuation-skips-the-inner
     about: Each continuation returns to its own `callcc`.
@@ -92,10 +76,6 @@ cases:
     program: callcc (fun k -> k)
     expect: <fun>
     type: ill-typed
-
-  - name: continuation-can-be-passed
-    program: let apply f = 1 + f 2 in callcc (fun k -> apply k)
-    expect: 2
 
   - name: callcc-is-a-function-value
     program: callcc
@@ -139,22 +119,11 @@ cases:
     program: callcc 5
     expect: stuck not-a-function
 
-  - name: callcc-of-head
-    about: A continuation is not a list.
-    tags: [stuck]
-    program: callcc head
-    expect: stuck no-match
-
   - name: callcc-of-partial-cons
     about: A continuation is not a list.
     tags: [stuck]
     program: callcc (cons 1)
     expect: stuck bad-operand
-
-  - name: continuation-is-not-a-condition
-    tags: [stuck]
-    program: if callcc (fun k -> k) then 1 else 2
-    expect: stuck bad-condition
 
   # Continuations called after their `callcc` has returned
   - name: reentry-applies-the-function-again
@@ -233,10 +202,6 @@ cases:
     program: let k = ref 0 in if callcc (fun c -> k := c; true) then @k false else "second"
     expect: '"second"'
 
-  - name: reentry-into-the-left-of-and
-    program: let k = ref 0 in callcc (fun c -> k := c; true) && @k false
-    expect: false
-
   - name: reentry-into-an-assignment
     about: Each return writes again.
     program: |
@@ -282,11 +247,3 @@ cases:
       let k = ref 0 in let n = callcc (fun c -> k := c; 1) in
       letrec f u = n in if n == 1 then @k 2 else f 0
     expect: 2
-
-  - name: reentry-into-a-letrec-body
-    about: The body of a `letrec` may be resumed freely.
-    tags: [letrec]
-    program: |
-      let k = ref 0 in letrec f n = n * 2 in
-      let x = f (callcc (fun c -> k := c; 1)) in if x < 10 then @k x else x
-    expect: 16

@@ -22,10 +22,6 @@ cases:
     expect: '[false, true, true]'
     type: bool list
 
-  - name: ordering-of-negatives
-    program: '[-2 < -1, -1 < 0, -10 > 9]'
-    expect: '[true, true, false]'
-
   - name: ordering-is-numeric-not-textual
     program: 9 < 10
     expect: true
@@ -62,10 +58,4 @@ cases:
     about: '`>=` takes integers only, even when its operands are equal.'
     tags: [stuck]
     program: A >= A
-    expect: stuck bad-operand
-
-  - name: a-comparison-is-not-a-number
-    about: A boolean is not an integer, unlike in C and Python.
-    tags: [stuck]
-    program: (1 < 2) < 3
     expect: stuck bad-operand

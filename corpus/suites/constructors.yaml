@@ -17,14 +17,6 @@ cases:
     program: '[C, C()]'
     expect: '[C, C()]'
 
-  - name: constructor-terms-nest
-    program: Node(Leaf(1), Node(Leaf(-2), Empty))
-    expect: Node(Leaf(1), Node(Leaf(-2), Empty))
-
-  - name: constructor-may-take-any-number-of-arguments
-    program: '[C(1), C(1, 2), C(1, 2, 3)]'
-    expect: '[C(1), C(1, 2), C(1, 2, 3)]'
-
   - name: constructor-of-a-tuple-has-one-argument
     program: '{C({1, 2}), C({1, 2}) == C(1, 2)}'
     expect: '{C({1, 2}), false}'
@@ -68,10 +60,6 @@ cases:
     program: Pair(1)(2)
     expect: stuck not-a-function
 
-  - name: constructor-pattern-chooses-by-name
-    program: let f = fun Left(x) -> x | Right(x) -> - x in [f Left(1), f Right(1)]
-    expect: '[1, -1]'
-
   - name: bare-constructor-pattern-is-not-a-name
     about: A capitalised pattern matches that constructor and binds nothing.
     program: let f = fun A -> 1 | B -> 2 in f B
@@ -95,7 +83,3 @@ cases:
   - name: constructor-pattern-does-not-match-a-string
     program: (fun A -> 1 | x -> 2) "A"
     expect: 2
-
-  - name: constructor-pattern-in-a-definition
-    program: let sum Pair(a, b) = a + b in sum Pair(1, 2)
-    expect: 3

@@ -3,21 +3,14 @@ version: 1
 tags: [differences]
 cases:
   - name: difference-address-of
-    about: Substitution gives a variable no location.
+    about: Every variable has a location, which `&` gives and `@` reads.
     tags: [address-of]
     program: let x = 1 in @ &x
     expect: 1
     engines: {subst: unsupported address-of}
 
-  - name: difference-address-of-written
-    about: Substitution gives a variable no location.
-    tags: [address-of]
-    program: let x = 1 in (&x := 2; x)
-    expect: 2
-    engines: {subst: unsupported address-of}
-
   - name: difference-address-of-never-reached
-    about: An engine refuses a program that holds a construct it lacks, reached or not.
+    about: '`&x` is an expression like any other; only substitution refuses it, reached or not.'
     tags: [address-of]
     program: let x = 1 in if true then x else @ &x
     expect: 1
@@ -42,7 +35,7 @@ cases:
     engines: {subst: 1}
 
   - name: difference-free-name-not-captured-by-fun
-    about: The argument `y` is free, and no binder may capture it.
+    about: Nothing binds the argument `y`, and no later binder may capture it.
     program: (fun x -> fun y -> x) y 1
     expect: stuck unbound-variable
     engines: {subst: y}

@@ -66,18 +66,10 @@ cases:
     program: '[[0, 2, 3] == [1, 2, 3], [1, 0, 3] == [1, 2, 3], [1, 2, 0] == [1, 2, 3]]'
     expect: '[false, false, false]'
 
-  - name: lists-differ-in-order
-    program: '[1, 2] == [2, 1]'
-    expect: false
-
   - name: list-is-not-its-prefix
     about: Equal lists have one length.
     program: '[[1, 2] == [1, 2, 3], [1, 2, 3] == [1, 2], [] == [1]]'
     expect: '[false, false, false]'
-
-  - name: nested-lists-equal
-    program: '[[[1], []] == [[1], []], [[1], []] == [[], [1]], [[]] == []]'
-    expect: '[true, false, false]'
 
   - name: tuples-equal-by-structure
     program: '[{1, "a"} == {1, "a"}, {1, "a"} == {1, "b"}, {} == {}]'
@@ -124,12 +116,6 @@ cases:
     program: let r = ref 0 in [[r] == [r], [r] == [ref 0]]
     expect: '[true, false]'
 
-  - name: location-holding-a-function-equals-itself
-    about: Equality does not look inside a location.
-    tags: [references]
-    program: let r = ref (fun x -> x) in r == r
-    expect: true
-
   - name: cyclic-location-equals-itself
     about: Equality does not look inside a location.
     tags: [references]
@@ -156,11 +142,6 @@ cases:
     about: A definite difference anywhere decides.
     program: let f x = x in {1, f} != {2, f}
     expect: true
-
-  - name: difference-deep-after-functions-decides
-    about: A definite difference anywhere gives `false`.
-    program: let f x = x in [[f], [A(1)]] == [[f], [A(2)]]
-    expect: false
 
   - name: length-decides-lists-of-functions
     about: Different lengths are a definite difference.

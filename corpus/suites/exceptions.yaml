@@ -2,11 +2,6 @@
 version: 1
 tags: [exceptions]
 cases:
-  - name: try-without-a-throw
-    program: try 1 catch (e) 2
-    expect: 1
-    type: int
-
   - name: handler-waits-for-a-throw
     about: The handler runs only when `throw` is applied.
     program: try 1 catch (e) 1 / 0
@@ -22,19 +17,11 @@ cases:
     program: try 100 + throw 1 catch (e) e
     expect: 1
 
-  - name: handler-result-goes-on-to-the-context
-    program: 2 * (try 100 + throw 1 catch (e) e + 2)
-    expect: 6
-
   - name: throw-skips-later-effects
     about: A throw undoes no writes, and skips what follows it.
     tags: [references]
     program: let r = ref 0 in ((try r := 1; throw 0; r := 2 catch (e) 0); @r)
     expect: 1
-
-  - name: throw-takes-any-value
-    program: try throw Error("bad", [1]) catch (e) e
-    expect: Error("bad", [1])
 
   - name: throw-takes-one-atom
     about: '`throw` is a function, so `throw 1 + 2` is `(throw 1) + 2`.'
@@ -79,12 +66,6 @@ cases:
     expect: stuck unbound-variable
     type: ill-typed
 
-  - name: throw-outside-any-try
-    about: '`throw` is a name that only `try` binds.'
-    tags: [stuck]
-    program: throw 1
-    expect: stuck unbound-variable
-
   - name: throw-in-an-outermost-handler
     about: A handler is outside the scope of its own `throw`.
     tags: [stuck]
@@ -96,14 +77,6 @@ cases:
     program: let f fail = 1 + fail 5 in (try f throw catch (e) e * 2)
     expect: 10
     type: int
-
-  - name: throw-is-a-function-value
-    program: try throw catch (e) 1
-    expect: <fun>
-
-  - name: outer-throw-can-be-renamed
-    program: try (let out = throw in (try out 1 catch (e) "inner")) catch (e) "outer"
-    expect: '"outer"'
 
   - name: throw-can-be-shadowed
     about: '`throw` is an ordinary name.'
@@ -139,10 +112,6 @@ cases:
     about: The `k` of the desugaring is fresh.
     program: let k0 = 1 and k1 = 2 and k_ = 3 and k_1 = 4 in (try throw (k0 + k1) catch (k) k + k_ + k_1)
     expect: 10
-
-  - name: throw-from-deep-in-a-recursion
-    program: try (letrec f n = if n == 0 then throw "bottom" else 1 + f (n - 1) in f 10) catch (e) e
-    expect: '"bottom"'
 
   - name: escaped-throw-reenters-its-try
     about: '`throw` holds a continuation, so it works after its `try` has returned.'

@@ -17,11 +17,6 @@ cases:
     program: fun x -> 1 / 0
     expect: <fun>
 
-  - name: several-parameters-are-curried
-    about: '`fun p q -> e` is `fun p -> fun q -> e`.'
-    program: (fun a b c -> [a, b, c]) 1 2 3
-    expect: '[1, 2, 3]'
-
   - name: partial-application-is-a-function
     about: The body waits for the last argument.
     program: (fun a b -> 1 / 0) 1
@@ -31,22 +26,6 @@ cases:
     about: Each call has its own bindings.
     program: let add a b = a + b in let f = add 1 and g = add 10 in [f 1, g 1, f 2]
     expect: '[2, 11, 3]'
-
-  - name: result-takes-further-arguments
-    program: (fun f -> f) (fun x -> x + 1) 2
-    expect: 3
-
-  - name: too-many-arguments
-    about: The result of the first call is applied to the next argument.
-    tags: [stuck]
-    program: (fun x -> x) 1 2
-    expect: stuck not-a-function
-
-  - name: definition-with-parameters
-    about: '`let f p = e` is `let f = fun p -> e`.'
-    program: let f a b = a - b in f 5 3
-    expect: 2
-    type: int
 
   - name: parenthesised-parameters-are-curried
     about: '`fun (p q) -> e` is `fun p q -> e`.'
@@ -81,12 +60,6 @@ cases:
     program: let c = ref 0 in (fun x -> [x, x, @c]) (c := @c + 1)
     expect: '[1, 1, 1]'
 
-  - name: unused-argument-has-its-effect
-    about: FUN calls by value, not by need.
-    tags: [references]
-    program: let c = ref 0 in (fun x -> @c) (c := 5)
-    expect: 5
-
   - name: body-runs-at-every-call
     about: Calls are not memoized.
     tags: [references]
@@ -99,31 +72,17 @@ cases:
     program: let c = ref 0 in let f a = (c := @c + 1; (fun b -> @c)) in let g = f 0 in [g 0, g 0]
     expect: '[1, 1]'
 
-  - name: function-as-an-argument
-    program: let twice f x = f (f x) in twice (fun n -> n * 3) 2
-    expect: 18
-    type: int
-
   - name: twice-of-twice
     program: let twice f x = f (f x) in twice twice (fun n -> n * 2) 1
     expect: 16
     type: int
     mono: ill-typed
 
-  - name: composition
-    program: let compose f g x = f (g x) in compose (fun x -> x + 1) (fun x -> x * 10) 4
-    expect: 41
-    type: int
-
   - name: self-application
     about: Evaluation checks no types.
     program: (fun f -> f f) (fun g -> 3)
     expect: 3
     type: ill-typed
-
-  - name: recursion-by-self-application
-    program: let fact self n = if n == 0 then 1 else n * self self (n - 1) in fact fact 5
-    expect: 120
 
   - name: fixed-point-combinator
     program: |

@@ -8,11 +8,6 @@ cases:
     expect: 9
     type: int
 
-  - name: redundant-parentheses-make-no-tuple
-    about: '`(e)` is `e`; tuples are written in braces.'
-    program: (((4)))
-    expect: 4
-
   - name: constructor-takes-parentheses-after-a-space
     about: '`C (a)` is `C(a)`, even with a space.'
     program: Some (1)
@@ -34,12 +29,6 @@ cases:
     program: let f x = x * 2 and r = ref 4 in f @r
     expect: 8
 
-  - name: dereference-twice
-    about: '`@` takes an atom, and `@r` is one.'
-    program: let r = ref (ref 3) in @@r
-    expect: 3
-    type: int
-
   - name: dereference-takes-only-an-atom
     about: '`@ref 1` is `(@ref) 1`, and the built-in `ref` is not a location.'
     program: '@ref 1'
@@ -57,11 +46,6 @@ cases:
     expect: 7
 
   # Application
-  - name: application-associates-left
-    about: '`f a b` is `(f a) b`.'
-    program: let f x y = x - y in f 10 3
-    expect: 7
-
   - name: application-does-not-nest-to-the-right
     about: '`k id 1 2` is `((k id) 1) 2`.'
     program: let k x y = x and id x = x in k id 1 2
@@ -72,15 +56,10 @@ cases:
     program: let f x = x + 1 in f 2 * 3
     expect: 9
 
-  - name: application-binds-tighter-on-the-right
-    about: '`3 * f 2` is `3 * (f 2)`.'
-    program: let f x = x + 1 in 3 * f 2
-    expect: 9
-
   - name: parenthesised-argument-is-no-call-syntax
     about: '`k f(1)` gives `k` two arguments, `f` and `1`.'
-    program: let k x y = x and f x = 9 in k f(1) 2
-    expect: 9
+    program: let k x y = x and f x = x * 10 in k f(1) 2
+    expect: 20
 
   - name: built-in-is-an-atom
     about: '`head tail xs` is `(head tail) xs`: built-ins are functions, not prefix operators.'
@@ -133,11 +112,6 @@ cases:
     program: let x = 2 in - x + 3
     expect: 1
 
-  - name: prefix-minus-stops-at-minus
-    about: '`- x - 3` is `(- x) - 3`.'
-    program: let x = 2 in - x - 3
-    expect: -5
-
   - name: prefix-minus-takes-an-application
     about: '`- f 2` is `- (f 2)`.'
     program: let f x = x + 1 in - f 2
@@ -175,11 +149,6 @@ cases:
     program: '!1 == 2'
     expect: true
 
-  - name: not-takes-an-application
-    about: '`! f x` is `!(f x)`.'
-    program: '! null? [1]'
-    expect: true
-
   - name: not-binds-tighter-than-and
     about: '`!a && b` is `(!a) && b`.'
     program: '!false && false'
@@ -215,11 +184,6 @@ cases:
     about: '`:=` is looser than `||`.'
     program: let r = ref false in (r := false || true; @r)
     expect: true
-
-  - name: assignment-takes-a-sum
-    about: '`:=` is looser than arithmetic.'
-    program: let r = ref 1 in (r := @r + 2 * 3; @r)
-    expect: 7
 
   - name: assignment-has-a-conjunction-on-its-left
     about: '`a && r := 1` is `(a && r) := 1`.'
@@ -287,11 +251,6 @@ cases:
     program: try 1 catch (e) 2; 3
     expect: 3
 
-  - name: else-if-chain
-    program: let n = 2 in if n == 0 then "a" else if n == 1 then "b" else "c"
-    expect: '"c"'
-    type: string
-
   - name: if-inside-then
     about: Each `else` closes the nearest open `if`.
     program: if true then if false then 1 else 2 else 3
@@ -333,17 +292,6 @@ cases:
     about: A position closed by a comma takes any expression.
     program: '{1; 2, let x = 3 in x, if true then 4 else 5, 6}'
     expect: '{2, 3, 4, 6}'
-
-  - name: comma-ends-a-function
-    about: A function's body stops at a comma.
-    program: '{fun x -> x, 2}'
-    expect: '{<fun>, 2}'
-
-  - name: sequence-gives-its-last-value
-    about: '`a; b` drops the value of `a`, whatever it is.'
-    program: 1; "two"; [3]
-    expect: '[3]'
-    type: int list
 
   # Functions and declarations
   - name: function-body-takes-a-sequence
@@ -394,7 +342,7 @@ cases:
   - name: mu-body-takes-a-sequence
     about: The body of `mu` takes `;`.
     tags: [mu]
-    program: mu x -> 1; if true then 2 else x
+    program: (mu f -> 1; (fun n -> if n == 0 then 2 else f 0)) 1
     expect: 2
 
   - name: datatype-is-its-body

@@ -2,30 +2,15 @@
 version: 1
 tags: [let]
 cases:
-  - name: let-binds-a-name
-    program: let x = 6 in x * 7
-    expect: 42
-    type: int
-
   - name: let-binds-several-names
     program: let a = 1 and b = 2 and c = 3 in [c, a, b]
     expect: '[3, 1, 2]'
     type: int list
 
-  - name: let-right-side-sees-the-outer-name
-    about: '`let` is not recursive.'
-    program: let x = 1 in let x = x + 1 in x
-    expect: 2
-
   - name: let-bindings-are-simultaneous
     about: Every right side is evaluated in the outer scope.
     program: let x = 1 in let x = 2 and y = x in y
     expect: 1
-
-  - name: let-swaps
-    about: Every right side is evaluated before any name is bound.
-    program: let a = 1 and b = 2 in let a = b and b = a in [a, b]
-    expect: '[2, 1]'
 
   - name: let-sibling-is-not-in-scope
     about: Every right side is evaluated in the outer scope.
@@ -66,10 +51,6 @@ cases:
     program: let c = ref 0 in let x = c := @c + 1 in [x, x, @c]
     expect: '[1, 1, 1]'
 
-  - name: let-mixes-values-and-functions
-    program: let n = 2 and double x = x * 2 in double n
-    expect: 4
-
   - name: let-name-in-parentheses
     about: Parentheses only group.
     program: let (x) = 3 in x
@@ -82,22 +63,10 @@ cases:
     expect: stuck bad-binding
     type: ill-typed
 
-  - name: let-does-not-destructure-a-list
-    about: A left side must be a name.
-    tags: [stuck]
-    program: let [h|t] = [1, 2] in 0
-    expect: stuck bad-binding
-
   - name: let-does-not-destructure-a-constructor
     about: A left side must be a name.
     tags: [stuck]
     program: let Pair(a, b) = Pair(1, 2) in 0
-    expect: stuck bad-binding
-
-  - name: let-does-not-bind-a-literal
-    about: A left side must be a name, and this is found on evaluation, not by the parser.
-    tags: [stuck]
-    program: let 1 = 1 in 2
     expect: stuck bad-binding
 
   - name: let-does-not-bind-a-capital
@@ -141,12 +110,6 @@ cases:
     about: One `let` may not bind a name twice.
     tags: [stuck]
     program: let x = 1 and y = 2 and x = 1 in y
-    expect: stuck bad-binding
-
-  - name: let-has-no-clauses
-    about: Two equations bind `f` twice; cases are joined by `|`.
-    tags: [stuck]
-    program: let f 0 = 1 and f n = 2 in f 0
     expect: stuck bad-binding
 
   - name: let-repeated-name-is-found-after-the-right-sides

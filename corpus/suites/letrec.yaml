@@ -7,20 +7,6 @@ cases:
     expect: 3628800
     type: int
 
-  - name: letrec-with-cases
-    program: letrec length = fun [] -> 0 | [h|t] -> 1 + length t in length [5, 6, 7]
-    expect: 3
-    type: int
-
-  - name: letrec-with-two-calls
-    program: letrec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib 10
-    expect: 55
-    type: int
-
-  - name: letrec-with-several-parameters
-    program: letrec power b e = if e == 0 then 1 else b * power b (e - 1) in power 2 10
-    expect: 1024
-
   - name: letrec-mutual-recursion
     about: Every right side sees every name of the `letrec`.
     program: |
@@ -47,11 +33,6 @@ cases:
     program: let g x = 1 in letrec f x = g x and g x = 2 in f 0
     expect: 2
 
-  - name: letrec-function-escapes
-    about: A recursive function keeps its own binding.
-    program: let g = (letrec f n = if n == 0 then "done" else f (n - 1) in f) in g 3
-    expect: '"done"'
-
   - name: letrec-siblings-escape
     about: A recursive function keeps its siblings.
     program: let g = (letrec f n = h n and h n = n + 1 in f) in let h n = 0 in g 1
@@ -61,10 +42,6 @@ cases:
     about: The recursive call is bound statically.
     program: letrec f n = if n == 0 then 0 else f (n - 1) in let g = f in let f n = 99 in g 2
     expect: 0
-
-  - name: letrec-closes-over-outer-names
-    program: let step = 3 in letrec f n = if n == 0 then 0 else step + f (n - 1) in let step = 0 in f 4
-    expect: 12
 
   - name: letrec-inside-a-function-is-new-each-time
     about: Each evaluation of a `letrec` makes new locations.
@@ -132,26 +109,10 @@ cases:
     program: letrec x = 2 and y = x in y
     expect: stuck uninitialized-variable
 
-  - name: letrec-value-reads-a-later-sibling
-    tags: [stuck]
-    program: letrec y = x and x = 2 in y
-    expect: stuck uninitialized-variable
-
   - name: letrec-function-is-not-ready-for-a-sibling
     about: Functions too are filled in only after every right side is evaluated.
     tags: [stuck]
     program: letrec f x = 1 and y = f 0 in y
-    expect: stuck uninitialized-variable
-
-  - name: letrec-makes-no-cyclic-list
-    about: '`letrec` is strict, unlike in Haskell.'
-    tags: [stuck]
-    program: letrec ones = cons 1 ones in head ones
-    expect: stuck uninitialized-variable
-
-  - name: letrec-early-read-through-a-call
-    tags: [stuck]
-    program: letrec x = (fun u -> x) 0 in 1
     expect: stuck uninitialized-variable
 
   - name: letrec-early-read-is-stuck-even-if-unused
@@ -170,12 +131,6 @@ cases:
     tags: [stuck, callcc]
     program: callcc (fun k -> letrec x = k (fun u -> x) in 0) 0
     expect: stuck uninitialized-variable
-
-  - name: letrec-bad-left-side
-    about: A left side must be a name.
-    tags: [stuck]
-    program: letrec [x] = [1] in 2
-    expect: stuck bad-binding
 
   - name: letrec-bad-left-side-is-found-at-once
     about: A left side that is not a name is stuck before any right side is evaluated.

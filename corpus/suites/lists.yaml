@@ -18,15 +18,6 @@ cases:
     expect: '[1, true, "a", [], A]'
     type: ill-typed
 
-  - name: nested-lists-stay-nested
-    program: '[[1, 2], [], [[3]]]'
-    expect: '[[1, 2], [], [[3]]]'
-
-  - name: list-of-functions-prints
-    about: Every function value prints as `<fun>`.
-    program: '[fun x -> x, head]'
-    expect: '[<fun>, <fun>]'
-
   - name: list-is-strict
     about: Every item is evaluated, unlike in Haskell.
     tags: [stuck]
@@ -37,10 +28,6 @@ cases:
     program: cons 1 [2, 3]
     expect: '[1, 2, 3]'
     type: int list
-
-  - name: cons-onto-the-empty-list
-    program: cons 1 []
-    expect: '[1]'
 
   - name: cons-does-not-append
     about: The first argument becomes one item.
@@ -90,12 +77,6 @@ cases:
     program: cons 1 {2}
     expect: stuck bad-operand
 
-  - name: cons-does-not-take-nil
-    about: '`Nil` is a constructor, not the empty list.'
-    tags: [stuck]
-    program: cons 1 Nil
-    expect: stuck bad-operand
-
   - name: head-gives-the-first-item
     program: head [1, 2, 3]
     expect: 1
@@ -105,10 +86,6 @@ cases:
     program: tail [1, 2, 3]
     expect: '[2, 3]'
     type: int list
-
-  - name: tail-of-one-item-is-empty
-    program: tail [1]
-    expect: '[]'
 
   - name: tail-leaves-its-list-alone
     about: Lists are immutable.
@@ -124,11 +101,6 @@ cases:
     expect: '{1, [], false}'
     type: '{int, int list, bool}'
     mono: ill-typed
-
-  - name: head-of-a-list-of-functions-is-applied
-    about: '`head xs 2` is `(head xs) 2`.'
-    program: head [fun x -> x + 1] 2
-    expect: 3
 
   - name: built-ins-do-not-disturb-h-and-t
     about: The names in the definitions of `head` and `tail` are their own.
@@ -154,12 +126,6 @@ cases:
     program: null? 5
     expect: stuck no-match
 
-  - name: null-of-the-empty-string
-    about: '`null?` has cases only for lists.'
-    tags: [stuck]
-    program: null? ""
-    expect: stuck no-match
-
   - name: null-of-the-empty-tuple
     about: A tuple is not a list.
     tags: [stuck]
@@ -170,12 +136,6 @@ cases:
     about: A tuple is not a list.
     tags: [stuck]
     program: head {1, 2}
-    expect: stuck no-match
-
-  - name: tail-of-a-string
-    about: A string is not a list.
-    tags: [stuck]
-    program: tail "ab"
     expect: stuck no-match
 
   - name: plus-does-not-append

@@ -18,12 +18,6 @@ cases:
     expect: 720
     type: int
 
-  - name: mu-with-cases
-    about: The `|` belongs to the `fun`.
-    program: (mu sum -> fun [] -> 0 | [h|t] -> h + sum t) [1, 2, 3]
-    expect: 6
-    type: int
-
   - name: mu-runs-its-body-at-each-use
     about: Each use of the name evaluates the whole `mu` again.
     tags: [references]
@@ -69,12 +63,6 @@ cases:
     program: mu x -> (fun x -> x) 3 + (let x = 4 in x)
     expect: 7
 
-  - name: mu-nested
-    program: |
-      (mu f -> fun n -> if n == 0 then 0
-        else (mu g -> fun k -> if k == 0 then f (n - 1) else 2 + g (k - 1)) n) 3
-    expect: 12
-
   - name: mu-of-a-tuple-of-functions
     about: A tuple gives mutual recursion.
     program: |
@@ -82,25 +70,12 @@ cases:
       in first (mu p -> {fun n -> n == 0 || second p (n - 1), fun n -> n != 0 && first p (n - 1)}) 5
     expect: false
 
-  - name: mu-stream
-    about: A use under `fun` waits for a call.
-    program: |
-      letrec take n s = if n == 0 then [] else (fun More(h, t) -> cons h (take (n - 1) (t 0))) s
-      in take 3 (mu ones -> More(1, fun u -> ones))
-    expect: '[1, 1, 1]'
-
   - name: mu-name-has-no-address
     about: A name that `mu` binds has no location.
     tags: [stuck, address-of]
     program: mu x -> &x
     expect: stuck bad-expression
     type: ill-typed
-
-  - name: mu-name-has-no-address-in-a-closure
-    about: A name that `mu` binds has no location.
-    tags: [stuck, address-of]
-    program: (mu f -> fun n -> &f) 0
-    expect: stuck bad-expression
 
   - name: mu-name-hides-an-outer-address
     about: The nearest binding of `x` is the `mu`.

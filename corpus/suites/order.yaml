@@ -112,7 +112,7 @@ cases:
     outcomes: ['[1, 2]', '[2, 2]']
 
   - name: list-items-left-to-right
-    about: A row splits into its first item and the rest, so the first is never evaluated in between.
+    about: Items are evaluated left to right.
     program: let c = ref 0 in let n u = c := @c + 1 in [n 0, n 0, n 0]
     expect: '[1, 2, 3]'
     outcomes: ['[1, 2, 3]', '[1, 3, 2]', '[3, 1, 2]', '[3, 2, 1]']
@@ -130,7 +130,7 @@ cases:
     outcomes: ['P(1, 2)', 'P(2, 1)']
 
   - name: row-of-four-has-eight-orders
-    about: Each item comes before or after all those to its right.
+    about: Items are evaluated left to right; in any order, each comes before or after all those to its right.
     program: let c = ref 0 in let n u = c := @c + 1 in [n 0, n 0, n 0, n 0]
     expect: '[1, 2, 3, 4]'
     outcomes: ['[1, 2, 3, 4]', '[1, 2, 4, 3]', '[1, 4, 2, 3]', '[1, 4, 3, 2]', '[4, 1, 2, 3]', '[4, 1, 3, 2]', '[4, 3, 1, 2]', '[4, 3, 2, 1]']

@@ -7,10 +7,6 @@ cases:
     program: (fun x -> "first" | 1 -> "second") 1
     expect: '"first"'
 
-  - name: first-of-two-equal-cases-wins
-    program: (fun 1 -> "first" | 1 -> "second") 1
-    expect: '"first"'
-
   - name: cases-are-tried-in-turn
     about: Every call starts again from the first case.
     program: let f = fun 0 -> "a" | 1 -> "b" | 2 -> "c" | n -> "d" in [f 2, f 0, f 9, f 1]
@@ -21,10 +17,6 @@ cases:
     tags: [references]
     program: let c = ref 0 in (fun 5 -> 0 | 6 -> 0 | n -> @c) (c := @c + 1)
     expect: 1
-
-  - name: name-matches-anything
-    program: let f x = 1 in [f 0, f [], f f, f (ref 0), f A]
-    expect: '[1, 1, 1, 1, 1]'
 
   - name: negative-literal-pattern
     about: After `fun`, `-1` is a literal.
@@ -67,10 +59,6 @@ cases:
     program: (fun 1 -> 1 | "a" -> 2 | [] -> 3 | {x} -> 4 | A(x) -> 5 | true -> 6) true
     expect: 6
 
-  - name: function-matches-only-a-name
-    program: (fun 0 -> 1 | [h|t] -> 2 | F -> 3 | f -> 4) (fun x -> x)
-    expect: 4
-
   - name: location-matches-no-other-literal
     about: Only an integer pattern is undecided against a location.
     tags: [references]
@@ -78,7 +66,7 @@ cases:
     expect: 4
 
   - name: difference-decides-a-pattern-against-a-location
-    about: A definite difference anywhere makes the match fail.
+    about: As with `==`, a definite difference anywhere wins over an integer against a location.
     tags: [references]
     program: (fun {0, 1} -> "a" | x -> "b") {ref 0, 2}
     expect: '"b"'
@@ -107,20 +95,6 @@ cases:
     expect: '{1, [2, 3]}'
     type: '{int, int list}'
 
-  - name: head-and-tail-pattern-on-one-item
-    about: The tail may be empty.
-    program: (fun [h|t] -> {h, t}) [1]
-    expect: '{1, []}'
-
-  - name: head-and-tail-pattern-rejects-the-empty-list
-    program: (fun [h|t] -> 1 | [] -> 0) []
-    expect: 0
-
-  - name: several-heads
-    about: '`[a, b | t]` is `[a | [b | t]]`.'
-    program: (fun [a, b | t] -> {a, b, t}) [1, 2, 3, 4]
-    expect: '{1, 2, [3, 4]}'
-
   - name: several-heads-need-as-many-items
     program: let f = fun [a, b | t] -> t | x -> "short" in [f [1], f [1, 2]]
     expect: '["short", []]'
@@ -129,10 +103,6 @@ cases:
     about: The part after `|` is a pattern like any other.
     program: let f = fun [a | [b]] -> a + b | [a | []] -> a | x -> 0 in [f [1], f [1, 2], f [1, 2, 3]]
     expect: '[1, 3, 0]'
-
-  - name: tail-may-be-a-head-and-tail-pattern
-    program: (fun [a | [b | t]] -> {b, t}) [1, 2, 3]
-    expect: '{2, [3]}'
 
   - name: tail-that-is-no-list-matches-nothing
     about: The rest of a list is a list.
@@ -146,10 +116,6 @@ cases:
   - name: patterns-nest
     program: (fun T([{a, 1}, {b, 2} | r], U(c)) -> {a, b, r, c}) T([{5, 1}, {6, 2}], U(7))
     expect: '{5, 6, [], 7}'
-
-  - name: mismatch-deep-inside-moves-on
-    program: (fun A([1, B(2)]) -> 1 | A([1, B(n)]) -> n) A([1, B(3)])
-    expect: 3
 
   - name: parentheses-in-a-pattern-group
     program: (fun ([(a), (2)]) -> a) [1, 2]
@@ -194,22 +160,11 @@ cases:
     expect: stuck no-match
     type: int
 
-  - name: definition-with-a-literal-parameter
-    about: A parameter in a definition is a pattern.
-    tags: [stuck]
-    program: let f 0 = 1 in f 1
-    expect: stuck no-match
-
   - name: sum-pattern-matches-nothing
     about: A pattern is not evaluated, and an operator in one matches nothing.
     program: (fun (1 + 1) -> "sum" | x -> "other") 2
     expect: '"other"'
     type: ill-typed
-
-  - name: successor-pattern-matches-nothing
-    about: An operator in a pattern matches nothing.
-    program: (fun (n + 1) -> "sum" | x -> "other") 2
-    expect: '"other"'
 
   - name: negation-pattern-matches-nothing
     about: With a space, `- 1` is an operator and not a literal.

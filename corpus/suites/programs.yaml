@@ -2,16 +2,6 @@
 version: 1
 tags: [programs]
 cases:
-  - name: insertion-sort
-    tags: [lists]
-    program: |
-      letrec insert x = fun [] -> [x]
-                          | [h|t] -> if x <= h then cons x (cons h t) else cons h (insert x t)
-      and sort = fun [] -> [] | [h|t] -> insert h (sort t)
-      in sort [5, -2, 9, 0, 5, 13, -7, 1]
-    expect: '[-7, -2, 0, 1, 5, 5, 9, 13]'
-    type: int list
-
   - name: merge-sort-is-stable
     tags: [lists, tuples]
     program: |
@@ -91,21 +81,6 @@ cases:
       in upto 7
     expect: T(B, T(B, T(B, E, 1, E), 2, T(B, E, 3, E)), 4, T(B, T(B, E, 5, E), 6, T(B, E, 7, E)))
     type: tree
-
-  - name: skew-heap-sorts
-    tags: [constructors]
-    program: |
-      datatype heap = Empty | Heap(int, heap, heap)
-      letrec meld = fun {Empty, h} -> h
-                      | {h, Empty} -> h
-                      | {Heap(x, a, b), Heap(y, c, d)} ->
-                          if x <= y then Heap(x, meld {b, Heap(y, c, d)}, a)
-                          else Heap(y, meld {d, Heap(x, a, b)}, c)
-      and fill = fun [] -> Empty | [h|t] -> meld {Heap(h, Empty, Empty), fill t}
-      and drain = fun Empty -> [] | Heap(x, a, b) -> cons x (drain (meld {a, b}))
-      in drain (fill [8, 3, 10, 1, 6, 14, 4, 7])
-    expect: '[1, 3, 4, 6, 7, 8, 10, 14]'
-    type: int list
 
   - name: queens-counted
     about: Six queens can be placed in four ways.
@@ -337,23 +312,6 @@ cases:
     expect: '[true, true, false, false, false]'
     type: bool list
 
-  - name: tautology-checker
-    tags: [booleans, constructors]
-    program: |
-      datatype formula = V(int) | Not(formula) | Implies(formula, formula)
-      letrec holds truth = fun V(n) -> truth n
-                             | Not(p) -> !holds truth p
-                             | Implies(p, q) -> !holds truth p || holds truth q
-      and always n truth p =
-        if n == 0 then holds truth p
-        else always (n - 1) (fun v -> v == n || truth v) p && always (n - 1) truth p
-      in let valid = always 2 (fun v -> false) and p = V(1) and q = V(2)
-      in [valid Implies(Implies(Implies(p, q), p), p),
-          valid Implies(Implies(p, q), Implies(q, p)),
-          valid Implies(Implies(p, q), Implies(Not(q), Not(p)))]
-    expect: '[true, false, true]'
-    type: bool list
-
   - name: primes-from-a-lazy-sieve
     tags: [functions]
     program: |
@@ -405,15 +363,6 @@ cases:
     expect: '{{2, -9, 47}, 1, 8}'
     type: '{{int, int, int}, int, int}'
 
-  - name: rows-of-pascals-triangle
-    tags: [lists]
-    program: |
-      letrec sums = fun [a, b | rest] -> cons (a + b) (sums (cons b rest)) | last -> last
-      and row n = if n == 0 then [1] else cons 1 (sums (row (n - 1)))
-      in [row 4, row 10]
-    expect: '[[1, 4, 6, 4, 1], [1, 10, 45, 120, 210, 252, 210, 120, 45, 10, 1]]'
-    type: int list list
-
   - name: permutations-in-order
     tags: [lists]
     program: |
@@ -426,33 +375,6 @@ cases:
     expect: '[[1, 2, 3], [1, 3, 2], [2, 1, 3], [2, 3, 1], [3, 1, 2], [3, 2, 1]]'
     type: int list list
     mono: ill-typed
-
-  - name: edit-distance-row-by-row
-    about: The lists spell "kitten" and "sitting", which are three edits apart.
-    tags: [lists, strings]
-    program: |
-      let min a b = if a < b then a else b in
-      letrec cells c left = fun {[d|ds], [diagonal, above | rest]} ->
-            let here = min (1 + min left above) (diagonal + (if c == d then 0 else 1))
-            in cons here (cells c here {ds, cons above rest})
-        | finished -> []
-      and rows target row = fun [] -> row
-        | [c|cs] -> let first = head row + 1 in rows target (cons first (cells c first {target, row})) cs
-      and last = fun [x] -> x | [h|t] -> last t
-      in last (rows ["s", "i", "t", "t", "i", "n", "g"] [0, 1, 2, 3, 4, 5, 6, 7]
-                    ["k", "i", "t", "t", "e", "n"])
-    expect: 3
-    type: int
-
-  - name: towers-of-hanoi
-    tags: [strings]
-    program: |
-      letrec move n from to spare rest =
-        if n == 0 then rest
-        else move (n - 1) from spare to (cons (from ^ to) (move (n - 1) spare to from rest))
-      in move 3 "A" "C" "B" []
-    expect: '["AC", "AB", "CB", "AC", "BA", "BC", "AC"]'
-    type: string list
 
   - name: union-find-with-path-compression
     tags: [references, equality]

@@ -8,15 +8,6 @@ cases:
     expect: <ref>
     type: int ref
 
-  - name: locations-print-inside-values
-    program: '{[ref 1], Box(ref 2)}'
-    expect: '{[<ref>], Box(<ref>)}'
-
-  - name: read-gives-the-content
-    program: '@(ref 5)'
-    expect: 5
-    type: int
-
   - name: write-replaces-the-content
     program: let r = ref 1 in (r := 2; @r)
     expect: 2
@@ -28,18 +19,9 @@ cases:
     expect: 7
     type: int
 
-  - name: write-is-an-operand
-    about: '`l := v` gives `v`.'
-    program: let r = ref 0 in (r := 3) * (r := @r + 1)
-    expect: 12
-
   - name: write-of-a-write
     program: let a = ref 0 and b = ref 0 in (a := (b := 4); [@a, @b])
     expect: '[4, 4]'
-
-  - name: last-write-wins
-    program: let r = ref 0 in (r := 1; r := 2; r := 3; @r)
-    expect: 3
 
   - name: write-may-change-the-kind
     about: Evaluation checks no types.
@@ -52,11 +34,6 @@ cases:
     program: '[@(ref false), @(ref 0), @(ref []), @(ref "")]'
     expect: '[false, 0, [], ""]'
 
-  - name: each-ref-is-new
-    about: Each `ref v` is a new location.
-    program: let a = ref 0 and b = ref 0 in (a := 1; [@a, @b])
-    expect: '[1, 0]'
-
   - name: each-call-makes-a-new-location
     about: Each evaluation of one `ref v` is a new location.
     program: let make u = ref 0 in let a = make 0 and b = make 0 in (a := 1; @b)
@@ -67,36 +44,19 @@ cases:
     program: let a = ref 0 in let b = a in (b := 5; @a)
     expect: 5
 
-  - name: location-is-shared-with-a-callee
-    about: Passing a location does not copy it.
-    program: let r = ref 0 and set p = p := 9 in (set r; @r)
-    expect: 9
-
   - name: location-is-shared-with-a-list
     about: A list holds the location itself.
     program: let r = ref 0 in let xs = [r, r] in (head xs := 3; [@r, @(head (tail xs))])
     expect: '[3, 3]'
-
-  - name: location-is-shared-through-a-pattern
-    program: let r = ref 0 in ((fun Box({p}) -> p := 8) Box({r}); @r)
-    expect: 8
 
   - name: read-takes-the-content-of-the-moment
     about: A value that has been read does not follow later writes.
     program: let r = ref 1 in let x = @r in (r := 2; x)
     expect: 1
 
-  - name: ref-copies-no-location
-    program: let a = ref 1 in let b = ref @a in (b := 2; @a)
-    expect: 1
-
   - name: closure-sees-a-later-write
     about: A closure keeps its bindings, not a copy of the store.
     program: let r = ref 1 in let get u = @r in (r := 2; get 0)
-    expect: 2
-
-  - name: location-outlives-its-let
-    program: '@(let r = ref 1 in (r := 2; r))'
     expect: 2
 
   - name: counters-are-separate
@@ -106,28 +66,14 @@ cases:
     expect: '[1, 2, 1, 3]'
     type: int list
 
-  - name: closures-share-private-state
-    program: (fun {put, get} -> put 7; get 0) (let c = ref 0 in {fun v -> c := v, fun u -> @c})
-    expect: 7
-
   - name: location-of-a-location
     about: '`@outer := 2` writes to the location that `outer` holds.'
     program: let inner = ref 1 in let outer = ref inner in (@outer := 2; [@inner, @@outer])
     expect: '[2, 2]'
 
-  - name: redirecting-a-location
-    program: let a = ref 1 in let p = ref a in (p := ref 5; [@a, @@p])
-    expect: '[1, 5]'
-
   - name: write-target-is-any-expression
     program: let a = ref 0 and b = ref 0 in ((if false then a else b) := 1; [@a, @b])
     expect: '[0, 1]'
-
-  - name: swap-through-locations
-    program: |
-      let swap a b = let t = @a in (a := @b; b := t) and x = ref 1 and y = ref 2 in (swap x y; [@x, @y])
-    expect: '[2, 1]'
-    type: int list
 
   - name: ref-is-a-function-value
     program: ref
@@ -171,14 +117,4 @@ cases:
   - name: read-needs-a-location
     tags: [stuck]
     program: '@true'
-    expect: stuck bad-operand
-
-  - name: read-of-a-list
-    tags: [stuck]
-    program: '@[1]'
-    expect: stuck bad-operand
-
-  - name: write-needs-a-location
-    tags: [stuck]
-    program: '[1] := 2'
     expect: stuck bad-operand

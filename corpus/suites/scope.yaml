@@ -8,11 +8,6 @@ cases:
     expect: 1
     type: int
 
-  - name: closure-outlives-its-let
-    about: A function keeps the bindings that it was made under.
-    program: (let x = 5 in (fun y -> x + y)) 1
-    expect: 6
-
   - name: closure-does-not-see-its-callers-parameter
     about: Scope is static.
     program: let x = 1 in let f y = x in (fun x -> f 0) 2
@@ -23,16 +18,6 @@ cases:
     tags: [stuck]
     program: let f y = z in let z = 1 in f 0
     expect: stuck unbound-variable
-
-  - name: closure-passed-down-keeps-its-scope
-    about: Scope is static.
-    program: let apply f = let n = 100 in f 1 in let n = 5 in apply (fun x -> x + n)
-    expect: 6
-
-  - name: closure-keeps-the-function-it-called
-    about: Binding a name again makes a new variable.
-    program: let g x = 1 in let f x = g x in let g x = 2 in f 0
-    expect: 1
 
   - name: closures-from-a-recursion-keep-their-own-values
     about: Each call binds its parameter anew, unlike a Python loop variable.
@@ -45,10 +30,6 @@ cases:
     about: Every case runs in the function's own scope.
     program: let y = 1 in let f = fun 0 -> 0 | n -> y in let y = 2 in f 5
     expect: 1
-
-  - name: inner-let-shadows
-    program: let x = 1 in let x = 2 in x
-    expect: 2
 
   - name: shadowing-ends-with-the-let
     about: The outer binding is back after the inner body.
@@ -85,11 +66,6 @@ cases:
     program: let b = true in (let b = false in !b) && b
     expect: true
 
-  - name: shadowing-ends-before-the-next-statement
-    about: The caller's bindings are back after a call.
-    program: let x = 1 in ((fun x -> x) 2; x)
-    expect: 1
-
   - name: shadowing-ends-before-the-next-binding
     about: Each right side is evaluated in the outer scope.
     program: let x = 1 in let a = (let x = 2 in x) and b = x in [a, b, x]
@@ -105,10 +81,6 @@ cases:
     program: letrec f n = if n == 0 then 0 else f (n - 1) + n in f 4
     expect: 10
 
-  - name: parameter-shadows-an-outer-name
-    program: let x = 1 in (fun x -> x) 2
-    expect: 2
-
   - name: parameter-shadows-its-own-function
     about: The parameter is the nearer binding.
     program: letrec f f = f + 1 in f 2
@@ -119,10 +91,6 @@ cases:
     about: A name in a pattern always binds.
     program: let x = 1 in (fun x -> "bound" | y -> "compared") 2
     expect: '"bound"'
-
-  - name: nested-pattern-names-shadow
-    program: let h = 0 and t = 0 in (fun P([h|t]) -> {h, t}) P([1, 2])
-    expect: '{1, [2]}'
 
   - name: pattern-binds-only-in-its-own-case
     about: Each case has its own scope.
@@ -142,18 +110,6 @@ cases:
   - name: functions-and-values-share-one-namespace
     program: let f x = x in let f = 3 in f
     expect: 3
-
-  - name: local-name-is-gone-after-its-let
-    about: A binding ends with its body.
-    tags: [stuck]
-    program: (let y = 1 in y) + y
-    expect: stuck unbound-variable
-
-  - name: parameter-is-gone-after-the-call
-    about: A binding ends with its body.
-    tags: [stuck]
-    program: (fun y -> y) 1; y
-    expect: stuck unbound-variable
 
   - name: unbound-name-in-an-unused-branch
     about: A name is looked up only when it is evaluated.

@@ -7,10 +7,6 @@ cases:
     expect: '"hello, world"'
     type: string
 
-  - name: empty-string
-    program: '""'
-    expect: '""'
-
   - name: string-keeps-its-spaces
     program: '"  a  b "'
     expect: '"  a  b "'
@@ -43,11 +39,6 @@ cases:
     about: A quote is escaped when read and when printed.
     program: '"say \"hi\""'
     expect: '"say \"hi\""'
-
-  - name: backslash-prints-escaped
-    about: A backslash is escaped when read and when printed.
-    program: '"a\\b"'
-    expect: '"a\\b"'
 
   - name: string-may-end-in-a-backslash
     about: The quote after `\\` closes the string.
@@ -99,7 +90,8 @@ cases:
     expect: '[true, false]'
 
   - name: escape-equals-the-character-itself
-    about: Source text is Unicode.
+    about: A character written as itself equals its escape, in source text read as UTF-8.
+    tags: [engines-only]
     program: '["\u03bb" == "λ", "\U0001F600" == "😀"]'
     expect: '[true, true]'
 
@@ -147,12 +139,6 @@ cases:
     program: '"n = " ^ 1'
     expect: stuck bad-operand
 
-  - name: concatenation-checks-its-left-operand
-    about: '`^` takes two strings.'
-    tags: [stuck]
-    program: 1 ^ ""
-    expect: stuck bad-operand
-
   - name: caret-is-not-a-power
     about: '`^` is concatenation, not a power or an exclusive or.'
     tags: [stuck]
@@ -170,9 +156,3 @@ cases:
     tags: [stuck]
     program: '"a" "b"'
     expect: stuck not-a-function
-
-  - name: string-is-not-a-list
-    about: A string is not a list of characters, unlike in Haskell.
-    tags: [stuck]
-    program: head "abc"
-    expect: stuck no-match

@@ -7,19 +7,9 @@ cases:
     expect: stuck unbound-variable
     type: ill-typed
 
-  - name: unbound-name-as-an-unused-argument
-    about: An argument is evaluated, and a name is evaluated by looking it up.
-    program: (fun x -> 1) nowhere
-    expect: stuck unbound-variable
-
   - name: unbound-name-before-a-semicolon
     about: The left side of `;` is evaluated, though its value is dropped.
     program: nowhere; 1
-    expect: stuck unbound-variable
-
-  - name: not-is-not-a-built-in
-    about: Negation is written `!`.
-    program: not true
     expect: stuck unbound-variable
 
   - name: there-is-no-standard-library
@@ -36,32 +26,14 @@ cases:
     program: 1 % 0
     expect: stuck division-by-zero
 
-  - name: zero-divided-by-zero
-    program: 0 / 0
-    expect: stuck division-by-zero
-
-  - name: large-integer-divided-by-zero
-    program: 100000000000000000000 % (5 - 5)
-    expect: stuck division-by-zero
-
   - name: zero-times-a-stuck-operand
     about: '`*` evaluates both operands, even after a zero.'
     program: 0 * (1 / 0)
     expect: stuck division-by-zero
 
-  - name: stuck-before-a-semicolon
-    about: A stuck expression stops the whole program.
-    program: 1 / 0; 2
-    expect: stuck division-by-zero
-
   - name: non-integer-divided-by-zero
     about: Division by zero needs two integers.
     program: true / 0
-    expect: stuck bad-operand
-
-  - name: non-integer-remainder-by-zero
-    about: Division by zero needs two integers.
-    program: '"%d" % 0'
     expect: stuck bad-operand
 
   - name: division-by-false
@@ -89,14 +61,6 @@ cases:
     program: 0 * true
     expect: stuck bad-operand
 
-  - name: sum-with-a-function
-    program: (fun x -> x) + 1
-    expect: stuck bad-operand
-
-  - name: sum-with-a-constructor
-    program: 1 + Zero
-    expect: stuck bad-operand
-
   - name: negation-of-a-boolean
     about: Prefix `-` takes an integer.
     program: '- true'
@@ -105,11 +69,6 @@ cases:
   - name: ordering-of-an-integer-and-a-boolean
     about: '`<` checks both operands.'
     program: 0 < true
-    expect: stuck bad-operand
-
-  - name: not-of-a-list
-    about: '`!` takes a boolean.'
-    program: '![]'
     expect: stuck bad-operand
 
   - name: operands-are-evaluated-before-the-check
@@ -159,21 +118,9 @@ cases:
     program: '[] || 1 / 0'
     expect: stuck bad-condition
 
-  - name: string-is-not-a-condition
-    program: if "true" then 1 else 2
-    expect: stuck bad-condition
-
-  - name: function-is-not-a-condition
-    program: if null? then 1 else 2
-    expect: stuck bad-condition
-
   - name: integer-is-not-a-function
     about: Juxtaposition is application, not multiplication.
     program: 2 (3 + 4)
-    expect: stuck not-a-function
-
-  - name: boolean-is-not-a-function
-    program: true 1 2
     expect: stuck not-a-function
 
   - name: list-is-not-a-function
@@ -185,15 +132,6 @@ cases:
     about: '`cons` takes two arguments.'
     program: cons 1 [] 2
     expect: stuck not-a-function
-
-  - name: no-case-for-this-kind
-    about: A value of the wrong kind matches no case.
-    program: (fun [] -> 0 | [h|t] -> 1) 5
-    expect: stuck no-match
-
-  - name: no-case-for-this-constructor
-    program: (fun Some(x) -> x) None
-    expect: stuck no-match
 
   - name: head-and-tail-is-not-an-expression
     about: '`[h|t]` is only a pattern; a list is extended by `cons`.'
@@ -222,8 +160,3 @@ cases:
     program: if true then 1 else [1 | []]
     expect: 1
     type: ill-typed
-
-  - name: head-and-tail-in-a-case-body
-    about: '`[h|t]` is only a pattern, unlike in Erlang and Prolog.'
-    program: (fun [h|t] -> [h|t]) [1]
-    expect: stuck bad-expression

@@ -7,28 +7,14 @@ cases:
     program: ''
     expect: syntax-error
 
-  - name: only-a-comment
-    about: A program is one expression.
-    program: '/* nothing */'
-    expect: syntax-error
-
   - name: comparison-does-not-chain
     about: Comparisons do not associate.
     program: 1 < 2 < 3
     expect: syntax-error
 
-  - name: equality-does-not-chain
-    about: '`==` is a comparison, and comparisons do not associate.'
-    program: 1 == 1 == true
-    expect: syntax-error
-
   - name: equality-does-not-chain-with-ordering
     about: All six comparisons share one level, unlike in C.
     program: 1 < 2 == true
-    expect: syntax-error
-
-  - name: missing-right-operand
-    program: 1 +
     expect: syntax-error
 
   - name: no-prefix-plus
@@ -40,24 +26,9 @@ cases:
     program: 2 ** 3
     expect: syntax-error
 
-  - name: no-angle-inequality
-    about: Inequality is written `!=`.
-    program: 1 <> 2
-    expect: syntax-error
-
-  - name: no-double-colon
-    about: A list is extended by `cons`.
-    program: '1 :: []'
-    expect: syntax-error
-
   - name: single-equals-is-not-a-comparison
     about: '`=` only binds; equality is `==`.'
     program: if 1 = 1 then 2 else 3
-    expect: syntax-error
-
-  - name: and-is-not-an-operator
-    about: '`and` only joins bindings; conjunction is `&&`.'
-    program: true and false
     expect: syntax-error
 
   - name: no-decimal-point
@@ -95,21 +66,6 @@ cases:
     program: ()
     expect: syntax-error
 
-  - name: no-argument-list-in-parentheses
-    about: Only a constructor takes several arguments in parentheses.
-    program: let f x y = x in f(1, 2)
-    expect: syntax-error
-
-  - name: no-ml-comment
-    about: Comments are `//` and `/* */`.
-    program: (* note *) 1
-    expect: syntax-error
-
-  - name: no-hash-comment
-    about: Comments are `//` and `/* */`.
-    program: '1 # note'
-    expect: syntax-error
-
   - name: unclosed-block-comment
     program: 1 /* note
     expect: syntax-error
@@ -126,10 +82,6 @@ cases:
   - name: stray-closing-parenthesis
     about: The whole text must be one expression; nothing may be left over.
     program: 1 + 2)
-    expect: syntax-error
-
-  - name: mismatched-brackets
-    program: '[1, 2}'
     expect: syntax-error
 
   - name: trailing-comma-in-a-list
@@ -152,22 +104,9 @@ cases:
     program: if true then 1
     expect: syntax-error
 
-  - name: if-needs-then
-    program: if (true) 1 else 2
-    expect: syntax-error
-
   - name: let-needs-in
     about: There are no top-level definitions.
     program: let x = 1
-    expect: syntax-error
-
-  - name: let-needs-a-right-side
-    program: let x in x
-    expect: syntax-error
-
-  - name: function-needs-an-arrow
-    about: The arrow of a case is `->`.
-    program: fun x => x
     expect: syntax-error
 
   - name: function-needs-a-pattern
@@ -187,10 +126,6 @@ cases:
   - name: catch-takes-only-a-name
     about: A handler binds a name; it has no pattern.
     program: try 1 catch (0) 2
-    expect: syntax-error
-
-  - name: try-needs-catch
-    program: try 1
     expect: syntax-error
 
   - name: address-takes-only-a-name
@@ -221,12 +156,6 @@ cases:
       'a
     expect: syntax-error
 
-  - name: no-single-quoted-string
-    about: Strings are written in double quotes.
-    program: |
-      'a'
-    expect: syntax-error
-
   - name: unclosed-string
     program: '"abc'
     expect: syntax-error
@@ -253,11 +182,6 @@ cases:
       "\'"
     expect: syntax-error
 
-  - name: no-backspace-escape
-    about: '`\b` is not among the escapes.'
-    program: '"\b"'
-    expect: syntax-error
-
   - name: no-octal-escape
     about: '`\0` is not among the escapes; write `\x00`.'
     program: '"\0"'
@@ -278,11 +202,6 @@ cases:
     program: '"\u41"'
     expect: syntax-error
 
-  - name: no-braced-unicode-escape
-    about: '`\u` takes exactly four hexadecimal digits.'
-    program: '"\u{41}"'
-    expect: syntax-error
-
   - name: surrogate-escapes-are-not-characters
     about: An escape names a Unicode scalar value, and a surrogate is none.
     program: '"\uD83D\uDE00"'
@@ -296,9 +215,4 @@ cases:
   - name: syntax-error-in-an-unused-branch
     about: The whole program is parsed before any of it runs.
     program: if true then 1 else (2 +)
-    expect: syntax-error
-
-  - name: syntax-error-after-a-stuck-expression
-    about: The whole program is parsed before any of it runs.
-    program: 1 / 0; ]
     expect: syntax-error

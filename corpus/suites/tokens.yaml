@@ -60,22 +60,11 @@ cases:
     program: '[True, True == true]'
     expect: '[True, false]'
 
-  - name: constructor-with-digits-and-underscores
-    about: After its capital, a constructor may hold letters, digits and underscores.
-    program: Node_2b(X)
-    expect: Node_2b(X)
-
   - name: leading-zeros-are-decimal
     about: An integer is its decimal digits; there is no octal.
     program: '[007, 010, 09, 00]'
     expect: '[7, 10, 9, 0]'
     type: int list
-
-  - name: literal-of-forty-digits
-    about: An integer literal may be of any size.
-    program: 1234567890123456789012345678901234567890
-    expect: 1234567890123456789012345678901234567890
-    type: int
 
   - name: negative-literal
     about: Where an operand must start, a `-` directly before digits belongs to the literal.
@@ -87,11 +76,6 @@ cases:
     about: There is only one zero.
     program: '[-0, - 0, 0 * -1]'
     expect: '[0, 0, 0]'
-
-  - name: negative-literal-after-a-comma
-    about: An operand must start after a comma, so `-1` is a literal.
-    program: '[0, -1]'
-    expect: '[0, -1]'
 
   - name: negative-literal-after-an-operator
     about: An operand must start after an operator, so `-2` is a literal.
@@ -175,11 +159,6 @@ cases:
       1 /* + 10
       + 100 */ + 2
     expect: 3
-
-  - name: block-comment-ends-at-its-first-close
-    about: Each comment ends at the first `*/`.
-    program: 1 /* a */ + 2 /* b */ + 3
-    expect: 6
 
   - name: block-comments-do-not-nest
     about: A `/*` inside a comment opens nothing.

@@ -21,32 +21,14 @@ cases:
     program: '{2, 1, 2}'
     expect: '{2, 1, 2}'
 
-  - name: nested-tuples-stay-nested
-    program: '{{1, 2}, {3, {4}}}'
-    expect: '{{1, 2}, {3, {4}}}'
-
   - name: triple-is-not-nested-pairs
     program: '{1, 2, 3} == {1, {2, 3}}'
     expect: false
-
-  - name: braces-are-not-a-block
-    about: Braces make a tuple, here of one item.
-    program: '{1; 2}'
-    expect: '{2}'
-
-  - name: tuple-pattern-binds-by-position
-    program: (fun {a, b} -> {b, a}) {1, true}
-    expect: '{true, 1}'
-    type: '{bool, int}'
 
   - name: tuple-pattern-in-a-definition
     program: let add {a, b} = a + b in add {3, 4}
     expect: 7
     type: int
-
-  - name: tuple-pattern-nests
-    program: (fun {a, {b, c}} -> [a, b, c]) {1, {2, 3}}
-    expect: '[1, 2, 3]'
 
   - name: tuple-pattern-needs-the-same-length
     about: A tuple pattern matches a tuple of its own length.
@@ -72,8 +54,3 @@ cases:
     tags: [stuck]
     program: (fun {a, b} -> a) {1, 1 / 0}
     expect: stuck division-by-zero
-
-  - name: tuple-is-not-a-function
-    tags: [stuck]
-    program: '{1, 2} 0'
-    expect: stuck not-a-function

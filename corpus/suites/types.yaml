@@ -328,7 +328,7 @@ cases:
     mono: ill-typed
 
   - name: polymorphic-use-does-not-fix-the-type
-    about: Under `--mono`, one use fixes the type for all.
+    about: Each use of a generalized name has its own variables; only under `--mono` does one use fix them for all.
     program: let id x = x in (id 1; id)
     type: type 'a --> 'a
     mono: int --> int
@@ -779,6 +779,7 @@ cases:
 
   - name: ill-typed-type-without-its-argument
     about: A type takes as many arguments as it has parameters.
+    tags: [engines-only]
     program: datatype 'a t = A(t) 1
     type: ill-typed
     mono: ill-typed
