@@ -100,7 +100,7 @@ impl Clinic {
         let Some(first) = self.wrong_answer(imitation, program) else { return };
         let (mut wrong, mut others) = (vec![program.text().to_owned()], Vec::new());
         // An endless run is slow to find out, so it is not sought where there is another way to be wrong.
-        let mut endless_left = if first == Answer::OutOfFuel { 40 } else { 0 };
+        let mut endless_left = if first == Answer::OutOfFuel { 150 } else { 0 };
         let smallest = self.standard.language.shrink(program.text(), &mut |candidate| {
             let is_wrong = match self.wrong_answer(imitation, &self.program(candidate)) {
                 Some(Answer::OutOfFuel) if endless_left == 0 => return false,

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use funcheck_compare::{Answer, Class, Failure, HarnessError, Mismatch, Oracle, Program};
+use funcheck_compare::{Answer, Class, Failure, HarnessError, Mismatch, Oracle, Pace, Program};
 
 /// A program, and how it fails.
 #[derive(Clone, Debug)]
@@ -15,8 +15,10 @@ pub struct Failing {
 
 /// The attempts that one shrinking may make. They are counted, so that the result can be repeated.
 const ATTEMPTS: u32 = 3_000;
-/// What an attempt counts for if it fails by using up its time or fuel.
-const SLOW_ATTEMPT: u32 = 300;
+/// What an attempt counts for if it uses up its time.
+const TIMEOUT: u32 = 100;
+/// What it counts for if it uses up its fuel.
+const OUT_OF_FUEL: u32 = 20;
 
 /// How like the first failure a smaller one must be.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,21 +57,30 @@ pub(crate) fn shrink_within(
         Likeness::Manner => other.manner() == first.manner(),
         Likeness::Family => family(other) == family(first),
     };
+    let is_endless =
+        matches!(first.actual.class(), Class::OutOfFuel | Class::Failed(Failure::Timeout));
+    let pace = if is_endless { Pace::Hasty } else { Pace::Patient };
+    let reexamine = |text: &str, pace| {
+        oracle.reexamine(
+            &Program::new(oracle.language(), text),
+            &first.subject,
+            pace,
+            &worth_asking,
+        )
+    };
     let (mut attempts_left, mut accepted) = (ATTEMPTS, Ok(Vec::new()));
     let text = oracle.language().shrink(&failing.text, &mut |candidate| {
         let Ok(found) = &mut accepted else { return false };
         if attempts_left == 0 || stop.load(Ordering::Relaxed) {
             return false;
         }
-        let result = oracle.reexamine(
-            &Program::new(oracle.language(), candidate),
-            &first.subject,
-            &worth_asking,
-        );
-        let is_slow = |wrong: &Mismatch| {
-            matches!(wrong.actual.class(), Class::OutOfFuel | Class::Failed(Failure::Timeout))
+        let result = reexamine(candidate, pace);
+        let cost = match result.iter().flatten().next().map(|wrong| wrong.actual.class()) {
+            Some(Class::Failed(Failure::Timeout)) if is_endless => TIMEOUT,
+            Some(Class::Failed(Failure::Timeout)) => 5 * TIMEOUT,
+            Some(Class::OutOfFuel) => OUT_OF_FUEL,
+            _ => 1,
         };
-        let cost = if result.iter().flatten().any(is_slow) { SLOW_ATTEMPT } else { 1 };
         attempts_left = attempts_left.saturating_sub(cost);
         match result {
             // The signal that stops the run may be what ended the subject.
@@ -82,5 +93,12 @@ pub(crate) fn shrink_within(
         }
         false
     });
-    Ok(accepted?.into_iter().rfind(|found| found.text == text).unwrap_or_else(|| failing.clone()))
+    let mut smallest = accepted?.into_iter().rfind(|found| found.text == text);
+    if pace == Pace::Hasty
+        && smallest.is_some()
+        && !reexamine(&text, Pace::Patient)?.as_ref().is_some_and(is_alike)
+    {
+        smallest = None;
+    }
+    Ok(smallest.unwrap_or_else(|| failing.clone()))
 }

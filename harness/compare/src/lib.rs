@@ -34,4 +34,4 @@ pub use program::Program;
 pub use standard::{Exam, Expectation, Standard, Subject};
 pub use tally::Tally;
 pub use trace::trace;
-pub use verdict::{Mismatch, Oracle, Skip, Verdict};
+pub use verdict::{Mismatch, Oracle, Pace, Skip, Verdict};

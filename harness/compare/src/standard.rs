@@ -4,8 +4,8 @@ use funcheck_corpus::Format;
 use itertools::Itertools;
 
 use crate::{
-    Answer, Class, Engine, GoldenCase, HarnessError, Language, Mismatch, Oracle, Program, Question,
-    Recipe, Skip, Tally, UsageError, Verdict,
+    Answer, Class, Engine, GoldenCase, HarnessError, Language, Mismatch, Oracle, Pace, Program,
+    Question, Recipe, Skip, Tally, UsageError, Verdict,
 };
 
 /// An implementation under test.
@@ -15,6 +15,11 @@ pub trait Subject: Sync {
 
     /// Its answer; a crash, a timeout and an unreadable line are answers too.
     fn answer(&self, program: &Program) -> Result<Answer, HarnessError>;
+
+    /// Its answer at [`Pace::Hasty`].
+    fn answer_hastily(&self, program: &Program) -> Result<Answer, HarnessError> {
+        self.answer(program)
+    }
 }
 
 /// What an outside implementation is asked, and how strictly it is judged.
@@ -246,11 +251,16 @@ impl Oracle for Exam<'_> {
     fn reexamine(
         &self,
         program: &Program,
-        _subject: &str,
+        subject: &str,
+        pace: Pace,
         worth_asking: &dyn Fn(&Answer) -> bool,
     ) -> Result<Option<Mismatch>, HarnessError> {
         let outcome = program.run(self.standard.engine, Standard::FUEL).answer;
         match worth_asking(&outcome).then(|| self.standard.expect_given(program, vec![outcome])) {
+            Some(Ok(expectation)) if pace == Pace::Hasty => Ok(self
+                .standard
+                .judge(subject, &expectation, self.subject.answer_hastily(program)?)
+                .into_mismatch()),
             Some(Ok(expectation)) => self.ask(program, &expectation).map(Verdict::into_mismatch),
             _ => Ok(None),
         }

@@ -26,8 +26,18 @@ pub trait Oracle: Sync {
         &self,
         program: &Program,
         subject: &str,
+        pace: Pace,
         worth_asking: &dyn Fn(&Answer) -> bool,
     ) -> Result<Option<Mismatch>, HarnessError>;
+}
+
+/// How long a subject is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pace {
+    /// Its full time or fuel.
+    Patient,
+    /// A small part of that, to shrink an endless run quickly. No verdict may rest on it.
+    Hasty,
 }
 
 /// What came of judging one answer.

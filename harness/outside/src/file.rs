@@ -10,6 +10,7 @@ impl Outside {
     pub(crate) fn ask_by_file(&self, program: &Program) -> Result<Answer, Error> {
         let (payload, ending) = self.payload(program);
         let finished = self.sandbox.run_on_text(&(payload + "\n"), &format!(".{ending}"))?;
+        self.count_overrun(finished.end);
         let End::Exited(status @ 0..=2) = finished.end else { return Ok(ended(&finished)) };
         let last = finished.stdout.split(['\n', '\r']).rfind(|line| !line.trim().is_empty());
         let answer = match last {

@@ -4,11 +4,12 @@ mod file;
 mod lines;
 mod reading;
 
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::num::NonZeroU32;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Mutex, OnceLock};
 
 use funcheck_compare::{Answer, Failure, HarnessError, Program, Question, Subject, TreeFormat};
-use funcheck_sandbox::{Error, Sandbox, Session};
+use funcheck_sandbox::{End, Error, Sandbox, Session};
 use serde::Deserialize;
 
 /// How an implementation takes its programs.
@@ -54,6 +55,9 @@ pub struct Outside {
     /// Long-lived processes that no thread is using.
     idle: Mutex<Vec<(Session, u64)>>,
     has_started: AtomicBool,
+    overruns: AtomicU64,
+    /// The same command with less time, made when it is first needed.
+    hurried: OnceLock<Result<Box<Outside>, HarnessError>>,
 }
 
 impl Outside {
@@ -65,6 +69,19 @@ impl Outside {
             interface,
             idle: Mutex::default(),
             has_started: AtomicBool::new(false),
+            overruns: AtomicU64::new(0),
+            hurried: OnceLock::new(),
+        }
+    }
+
+    /// How many of its runs have been ended for going over a limit, which makes them costly.
+    pub fn overruns(&self) -> u64 {
+        self.overruns.load(Ordering::Relaxed)
+    }
+
+    fn count_overrun(&self, end: End) {
+        if !matches!(end, End::Exited(_) | End::Signalled(_)) {
+            self.overruns.fetch_add(1, Ordering::Relaxed);
         }
     }
 
@@ -103,6 +120,21 @@ impl Outside {
 impl Subject for Outside {
     fn name(&self) -> &str {
         &self.name
+    }
+
+    fn answer_hastily(&self, program: &Program) -> Result<Answer, HarnessError> {
+        const HASTE: NonZeroU32 = NonZeroU32::new(10).unwrap();
+        let hurried = self.hurried.get_or_init(|| {
+            let sandbox = self
+                .sandbox
+                .hurried(HASTE)
+                .map_err(|error| HarnessError::Broken(error.to_string()))?;
+            Ok(Box::new(Outside {
+                has_started: true.into(),
+                ..Outside::new(&*self.name, sandbox, self.interface)
+            }))
+        });
+        hurried.as_ref().map_err(Clone::clone)?.answer(program)
     }
 
     fn answer(&self, program: &Program) -> Result<Answer, HarnessError> {

@@ -27,6 +27,9 @@ impl Outside {
             answer
         })?;
         idle().push((session, id + 1));
+        if let Reply::Ended(finished) = &reply {
+            self.count_overrun(finished.end);
+        }
         Ok(match reply {
             Reply::Answered(answer) => answer,
             Reply::Ended(finished) => match (ended(&finished), stray) {

@@ -3,6 +3,7 @@
 use std::ffi::OsStr;
 use std::fs::{self, File, Permissions};
 use std::io::Write;
+use std::num::NonZeroU32;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::sync::Arc;
@@ -87,6 +88,14 @@ impl Sandbox {
         };
         let file = write().map_err(context::<std::io::Error>("cannot write the input file"))?;
         self.run(&[file.path().as_os_str()])
+    }
+
+    /// The same command, with its time limits divided by `factor`.
+    pub fn hurried(&self, factor: NonZeroU32) -> Result<Self, Error> {
+        let mut plan = self.pool.plan.clone();
+        plan.limits.cpu /= factor.get();
+        plan.limits.wall /= factor.get();
+        Ok(Self { pool: Arc::new(Pool::new(plan)?), inputs: Arc::clone(&self.inputs) })
     }
 
     /// Makes a session of the command, which starts at the first request.

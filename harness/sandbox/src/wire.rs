@@ -28,7 +28,7 @@ const STREAMS_SPACE: usize = rustix::cmsg_space!(ScmRights(3));
 
 /// The first message: all that stays the same from run to run. The warden answers with a
 /// `Result<(), String>`.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Plan {
     pub(crate) command: String,
     pub(crate) folder: OsString,

@@ -62,6 +62,22 @@ impl<'p, T: Measured> Descent<'p, T> {
             && self.attempt(proposal, text)
     }
 
+    /// Goes on from a proposal that still fails but is no simpler, and comes back unless `descend` makes it so.
+    pub(crate) fn detour(&mut self, proposal: T, descend: impl FnOnce(&mut Self)) -> bool
+    where
+        T: Clone,
+    {
+        let before = (self.measure, self.text.clone(), self.best.clone());
+        if self.polish(proposal) {
+            descend(self);
+        }
+        let is_simpler = self.measure < before.0;
+        if !is_simpler {
+            (self.measure, self.text, self.best) = before;
+        }
+        is_simpler
+    }
+
     /// Takes the proposal if it still fails, simpler or not: for last touches, which must not loop.
     pub(crate) fn polish(&mut self, proposal: T) -> bool {
         let text = proposal.to_string();

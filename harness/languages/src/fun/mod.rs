@@ -89,18 +89,13 @@ impl Language for Fun {
 
     fn shrink(&self, text: &str, still_fails: &mut dyn FnMut(&str) -> bool) -> String {
         let Ok(failing) = parse(text, self.0) else { return text.to_owned() };
-        let mut smallest = text.to_owned();
-        let mut take = |expr: &Expr| {
-            spell(expr, self.0)
-                .filter(|text| still_fails(text))
-                .map(|text| smallest = text)
-                .is_some()
-        };
+
+        let mut fails = |expr: &Expr| spell(expr, self.0).is_some_and(|text| still_fails(&text));
         // Comments and spacing go first, unless the failure hangs on them.
-        if spell(&failing, self.0).as_deref() == Some(text) || take(&failing) {
-            funcheck_shrink::shrink_fun(failing, &mut take);
-        }
-        smallest
+        let is_tree_at_fault = spell(&failing, self.0).as_deref() == Some(text) || fails(&failing);
+        let smallest = is_tree_at_fault
+            .then(|| spell(&funcheck_shrink::shrink_fun(failing, &mut fails), self.0));
+        smallest.flatten().unwrap_or_else(|| text.to_owned())
     }
 
     fn features(&self) -> Vec<&'static str> {

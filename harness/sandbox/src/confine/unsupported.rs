@@ -13,7 +13,7 @@ pub(super) fn gaps() -> Vec<Gap> {
     [Gap::Files, Gap::Network, Gap::Signals].into_iter().chain(root).collect()
 }
 
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Policy {
     scratch: OsString,
 }

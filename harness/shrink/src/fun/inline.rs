@@ -3,7 +3,7 @@
 use funcheck_syntax::ast::{Binding, Case, Expr, ExprKind};
 use funcheck_syntax::{Infix, Name, deeper};
 
-use super::places::{Place, Role};
+use super::places::{Place, Role, rewritten};
 
 /// A `let` without one of its bindings, or an application without its function.
 pub(super) fn inlined(place: &Place) -> Vec<Expr> {
@@ -18,6 +18,32 @@ pub(super) fn inlined(place: &Place) -> Vec<Expr> {
             _ => Vec::new(),
         },
         _ => Vec::new(),
+    }
+}
+
+/// A `let` of one function, with the function's body at each of its calls.
+pub(super) fn unfolded(place: &Place) -> Option<Expr> {
+    let ExprKind::Let(bindings, body) = place.expr.kind() else { return None };
+    let [Binding { left, right }] = bindings.as_slice() else { return None };
+    let with_right = |right: &Expr| [Binding { left: left.clone(), right: right.clone() }];
+    let at_calls = |right: &Expr| {
+        let inlined = without_binding(&with_right(right), 0, body).into_iter().next()?;
+        Some(rewritten(&inlined, |expr| {
+            let ExprKind::Apply(function, argument) = expr.kind() else { return };
+            if let ExprKind::Fun(cases) = function.kind()
+                && let [case] = cases.as_slice()
+                && argument.children().is_empty()
+            {
+                *expr = applied(case, argument);
+            }
+        }))
+    };
+    match right.kind() {
+        // A closure's own state moves out, to be shared by the copies.
+        ExprKind::Let(state, function) => {
+            Some(ExprKind::Let(state.clone(), at_calls(function)?).into())
+        }
+        _ => at_calls(right),
     }
 }
 

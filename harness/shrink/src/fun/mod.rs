@@ -22,10 +22,23 @@ pub fn shrink_fun(failing: Expr, still_fails: &mut dyn FnMut(&Expr) -> bool) -> 
     let mut closed_and_fails =
         |expr: &Expr| free_names(&Program::new(expr)).is_subset(&allowed) && still_fails(expr);
     let mut descent = Descent::new(failing, &mut closed_and_fails);
-    let passes: [fn(&mut Descent<Expr>) -> bool; 5] = [cut, simplify, slice, reach, unwrap];
-    while passes.iter().any(|pass| pass(&mut descent)) {}
+    descend(&mut descent);
+    while unfold(&mut descent) {}
     names::rename(&mut descent);
     descent.into_best()
+}
+
+fn descend(descent: &mut Descent<Expr>) {
+    let passes: [fn(&mut Descent<Expr>) -> bool; 5] = [cut, simplify, slice, reach, unwrap];
+    while passes.iter().any(|pass| pass(descent)) {}
+}
+
+/// Inlines a function that is called more than once. That makes the program larger, but lets each call shrink alone.
+fn unfold(descent: &mut Descent<Expr>) -> bool {
+    let root = descent.best().clone();
+    let unfolded = |place: &Place| Some(replaced(&root, place, inline::unfolded(place)?));
+    descent.size() <= SMALL
+        && places(&root).iter().filter_map(unfolded).any(|larger| descent.detour(larger, descend))
 }
 
 /// Hoists children, drops items, puts values for computations, and inlines.

@@ -43,7 +43,7 @@ pub(super) fn gaps() -> Vec<Gap> {
 }
 
 /// A [`Confinement`] with its paths resolved and its user chosen.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Policy {
     scratch: PathBuf,
     /// The paths that the caller named, which the command must be able to reach.

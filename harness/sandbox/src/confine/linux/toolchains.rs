@@ -28,7 +28,7 @@ const VARIABLES: &[&str] = &["PYENV_VERSION", "RBENV_VERSION", "RUSTUP_TOOLCHAIN
 /// Where the system keeps its own programs.
 const SYSTEM_PATH: &[&str] = &["/usr/local/bin", "/usr/bin", "/bin"];
 
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Toolchains {
     /// The command's `PATH`.
     pub(super) path: Vec<PathBuf>,
