@@ -11,7 +11,11 @@ use super::{Aim, Feature};
 
 impl Generator<'_, '_> {
     pub(super) fn let_form(&mut self, goal: &Ty, size: usize) -> Expr {
-        let count = if size < 5 { 1 } else { self.dice.pick(&[1, 1, 1, 1, 2, 2, 3]) };
+        let count = if size < 5 {
+            1
+        } else {
+            self.dice.weighted(&[32, 16, 6, 1, 1]).map_or(1, |extra| extra + 1)
+        };
         let share = self.share(goal, size);
         let is_noisy = count > 1 && self.is_noisy();
         let (mut taken, mut bindings, mut bound) = (self.spared(goal), Vec::new(), Vec::new());

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use funcheck_syntax::Dialect;
 use funcheck_syntax::ast::{Expr, ExprKind};
 use funcheck_syntax::types::{Constructor, Datatype, Type, TypeKind, variable_name};
 
@@ -15,6 +16,7 @@ pub(super) struct Declared {
     name: &'static str,
     parameters: usize,
     pub(super) variants: Vec<Variant>,
+    is_chosen: bool,
 }
 
 #[derive(Clone)]
@@ -55,7 +57,8 @@ impl Generator<'_, '_> {
         if depth > 0 && self.dice.chance(35) {
             return self.shaped_type(depth, Self::data_type);
         }
-        let any = if self.profile.is_typed { 0 } else { 3 };
+        let any =
+            if self.profile.is_typed || self.profile.dialect == Dialect::Lambda { 0 } else { 3 };
         match self.dice.weighted(&[12, 3, self.weight(Feature::Strings, 4), any]) {
             Some(1) => Ty::Bool,
             Some(2) => Ty::Str,
@@ -79,6 +82,7 @@ impl Generator<'_, '_> {
             }
             Some(_) => {
                 let index = self.dice.below(self.datatypes.len());
+                self.datatypes[index].is_chosen = true;
                 let parameters = 0..self.datatypes[index].parameters;
                 Ty::Data(index, parameters.map(|_| part(self, depth - 1)).collect())
             }
@@ -110,7 +114,7 @@ impl Generator<'_, '_> {
                 })
                 .collect();
             let name = self.dice.pick(&TYPE_NAMES[index]);
-            self.datatypes.push(Declared { name, parameters, variants });
+            self.datatypes.push(Declared { name, parameters, variants, is_chosen: false });
         }
     }
 
@@ -130,7 +134,7 @@ impl Generator<'_, '_> {
         if !self.has(Feature::Datatypes) || (!self.profile.is_typed && self.dice.chance(50)) {
             return body;
         }
-        self.datatypes.iter().rfold(body, |body, declared| {
+        self.datatypes.iter().filter(|declared| declared.is_chosen).rfold(body, |body, declared| {
             let parameters =
                 (0..declared.parameters).map(|index| self.written(&Ty::Generic(index)));
             let head = TypeKind::Named(parameters.collect(), declared.name.into()).into();

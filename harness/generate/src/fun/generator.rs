@@ -18,16 +18,21 @@ pub(super) struct Generator<'a, 'data> {
     pub(super) datatypes: Vec<Declared>,
     /// The function that logs effects, if the program has one.
     pub(super) logger: Option<Symbol>,
-    /// How many more expressions come before the near miss, until it is planted.
+    /// How many more expressions come before the near miss, until it is planted. The report takes one that is left.
     pub(super) miss_in: Option<usize>,
     /// Whether the expression at hand is sure to be evaluated, jumps apart.
     pub(super) is_reached: bool,
     /// Whether the expression at hand is to be stored with functions in it. It then mentions none,
     /// as a function that finds itself in the store may never return.
     pub(super) is_stored: bool,
+    /// How many expressions have been asked for.
+    made: usize,
     /// The weight of each of [`FORMS`] in this program.
     weights: [usize; FORMS.len()],
 }
+
+/// Sizes are only aimed at, and some bytes overshoot them at every turn. This many expressions end it.
+const MOST_EXPRESSIONS: usize = 400;
 
 /// A form that suits any goal.
 struct Form {
@@ -47,7 +52,7 @@ const fn form(
     Form { weight, needs, smallest, build }
 }
 
-/// The first two are in every program; each of the others may be left out, or stressed.
+/// The first two weigh the same in every program; each of the others may be left out, or stressed.
 const FORMS: [Form; 12] = [
     form(70, None, 0, |g, goal, size| Some(g.value(goal, size))),
     form(60, None, 0, |g, goal, size| g.use_of_name(goal, size)),
@@ -56,11 +61,11 @@ const FORMS: [Form; 12] = [
     form(8, None, 14, |g, goal, size| g.recursion(goal, size)),
     form(5, None, 4, |g, goal, size| Some(g.sequence(goal, size))),
     form(8, None, 4, |g, goal, size| Some(g.use_of_value(goal, size))),
-    form(10, Some(Feature::Patterns), 6, |g, goal, size| Some(g.selection(goal, size))),
+    form(8, Some(Feature::Patterns), 6, |g, goal, size| Some(g.selection(goal, size))),
     form(8, Some(Feature::References), 3, |g, goal, size| g.assignment(Some(goal), size)),
-    form(8, Some(Feature::BareCallcc), 5, |g, goal, size| Some(g.callcc(goal, size))),
-    form(10, Some(Feature::Exceptions), 5, |g, goal, size| Some(g.try_catch(goal, size))),
-    form(8, None, 5, |g, goal, size| g.idiom(goal, size)),
+    form(12, Some(Feature::BareCallcc), 5, |g, goal, size| Some(g.callcc(goal, size))),
+    form(14, Some(Feature::Exceptions), 5, |g, goal, size| Some(g.try_catch(goal, size))),
+    form(10, None, 5, |g, goal, size| g.idiom(goal, size)),
 ];
 
 impl<'a, 'data> Generator<'a, 'data> {
@@ -69,10 +74,11 @@ impl<'a, 'data> Generator<'a, 'data> {
         let weights = std::array::from_fn(|index| match &FORMS[index] {
             Form { needs: Some(feature), .. } if !profile.features.has(*feature) => 0,
             form if index < 2 => form.weight,
+            form @ Form { needs: Some(_), .. } => form.weight * dice.pick(&[1, 1, 2, 4]),
             form => form.weight * dice.pick(&[0, 1, 1, 2, 4]),
         });
         Generator {
-            miss_in: profile.miss.map(|_| dice.below(profile.size / 2 + 2)),
+            miss_in: profile.miss_after,
             dice,
             profile,
             scope: Scope::default(),
@@ -80,17 +86,20 @@ impl<'a, 'data> Generator<'a, 'data> {
             logger: None,
             is_reached: true,
             is_stored: false,
+            made: 0,
             weights,
         }
     }
 
     /// An expression of type `goal`, of about `size` nodes.
     pub(super) fn expr(&mut self, goal: &Ty, size: usize) -> Expr {
+        self.made += 1;
         match goal {
             Ty::Report => return self.spine(size),
             Ty::Count => return self.count(),
             _ if self.miss_is_due() => return self.near_miss(goal, size),
-            _ if size <= 2 || self.dice.is_spent() => return self.leaf(goal, size.min(2)),
+            _ if self.is_spent() => return self.value(goal, 0),
+            _ if size <= 2 => return self.leaf(goal, size),
             _ => {}
         }
         let weights: [usize; FORMS.len()] =
@@ -98,6 +107,11 @@ impl<'a, 'data> Generator<'a, 'data> {
         let built =
             self.dice.weighted(&weights).and_then(|at| (FORMS[at].build)(self, goal, size - 1));
         built.unwrap_or_else(|| self.value(goal, size - 1))
+    }
+
+    /// Whether it is time to finish in the shortest way.
+    pub(super) fn is_spent(&self) -> bool {
+        self.dice.is_spent() || self.made > MOST_EXPRESSIONS
     }
 
     /// An expression that the run may pass by.

@@ -3,16 +3,16 @@
 use funcheck_syntax::IBig;
 use funcheck_syntax::ast::{Expr, ExprKind};
 
-use super::Feature;
 use super::build::{boolean, constructor, int, list, string, take, tuple};
 use super::generator::Generator;
+use super::{Aim, Feature};
 
 /// Powers of two at which some representation of integers ends, or whose squares lie there.
 const BOUNDARY_BITS: [usize; 18] =
     [31, 31, 32, 32, 53, 53, 62, 63, 63, 63, 64, 64, 30, 16, 8, 127, 128, 1024];
 
 /// Pieces of strings that look like something else to a careless reader or printer.
-const ODD_TEXT: [&str; 36] = [
+const ODD_TEXT: [&str; 37] = [
     "\n",
     "\t",
     "\r",
@@ -33,6 +33,7 @@ const ODD_TEXT: [&str; 36] = [
     "\x7f",
     "\u{80}",
     "é",
+    "Ã©",
     "ÿ",
     "λ",
     "€",
@@ -172,6 +173,12 @@ impl Generator<'_, '_> {
         let weights = [Feature::Tuples, Feature::Lists, Feature::Constructors]
             .map(|kind| self.weight(kind, 1));
         match self.dice.weighted(&weights) {
+            _ if self.profile.miss.is_some()
+                && self.profile.aim == Aim::Typing
+                && weights[0] > 0 =>
+            {
+                tuple(items)
+            }
             Some(0) => tuple(items),
             Some(1) => list(items),
             Some(_) => constructor(self.dice.pick(&["A", "B"]), Some(items)),

@@ -72,7 +72,7 @@ impl Generator<'_, '_> {
             Some(Miss::Untyped) => return self.combinator(),
             _ => &FAULTS,
         };
-        self.instance_of(table, &Ty::Int, 4).unwrap_or_else(|| int(0))
+        self.instance_of(table, &Ty::Any, 4).unwrap_or_else(|| int(0))
     }
 
     /// A name that nothing binds here: the one whose scope has just ended, if that will do.

@@ -16,6 +16,8 @@ pub(super) struct Profile {
     /// Whether `letrec` may bind what is not a `fun`.
     pub(super) has_letrec_values: bool,
     pub(super) miss: Option<Miss>,
+    /// How many expressions come before it.
+    pub(super) miss_after: Option<usize>,
     pub(super) is_deep: bool,
     /// The budget, roughly in nodes.
     pub(super) size: usize,
@@ -40,7 +42,7 @@ pub(super) enum Miss {
     Retyped,
     /// It breaks a rule that only type checkers have.
     IllTyped,
-    /// A part is written with no regard to types.
+    /// It is written with no regard to types.
     Untyped,
 }
 
@@ -54,7 +56,7 @@ const LEFT_OUT: [(Feature, usize); 11] = [
     (Feature::Patterns, 12),
     (Feature::Letrec, 20),
     (Feature::Mu, 50),
-    (Feature::AddressOf, 42),
+    (Feature::AddressOf, 35),
     (Feature::BareCallcc, 25),
     (Feature::Exceptions, 25),
 ];
@@ -80,9 +82,9 @@ impl Profile {
         // The rest of a program that gets stuck shows little, so it is kept short.
         let size = match miss {
             Some(_) => dice.between(2, 22),
-            None if is_for_types || is_deep => dice.between(4, 36),
-            None if dice.chance(12) => dice.between(50, 130),
-            None => dice.between(10, 50),
+            None if is_for_types || is_deep || dialect == Dialect::Lambda => dice.between(4, 36),
+            None if dice.chance(52) => dice.between(30, 80),
+            None => dice.between(4, 18),
         };
         let mut features = swarm(dice, options.features, miss.is_some() || is_deep);
         if dialect == Dialect::Lambda {
@@ -92,9 +94,10 @@ impl Profile {
             features,
             aim: options.aim,
             dialect,
-            is_typed: is_for_types || dice.chance(52),
+            is_typed: is_for_types || miss == Some(Miss::IllTyped) || dice.chance(48),
             has_letrec_values: dice.chance(if options.differences { 60 } else { 20 }),
             miss,
+            miss_after: miss.map(|miss| miss_after(dice, miss, size)),
             is_deep,
             size,
             noise: if is_for_types { 0 } else { dice.pick(&[0, 10, 30, 60]) },
@@ -110,11 +113,22 @@ fn miss(dice: &mut Dice<'_, '_>, options: &Options) -> Option<Miss> {
     // In thousandths, in the order of `misses`.
     let weights = match options.aim {
         Aim::Evaluation if !options.features.has(Feature::Stuck) => return None,
-        Aim::Evaluation => [785, 160, stray, 5, 10, 8, 8],
-        Aim::Typing => [470, 80, stray, 5, 50, 220, 150],
+        Aim::Evaluation => [745, 185, stray, 5, 8, 20, 8],
+        Aim::Typing => [440, 70, stray, 3, 40, 220, 200],
     };
     let misses = [Fault, Stray, Unspecified, Retyped, IllTyped, Untyped];
     Some(misses[dice.weighted(&weights)?.checked_sub(1)?])
+}
+
+/// Some near misses wait for the report, which shows their values or their types.
+fn miss_after(dice: &mut Dice<'_, '_>, miss: Miss, size: usize) -> usize {
+    let waits = match miss {
+        Miss::Untyped => 100,
+        Miss::Stray => 40,
+        Miss::Retyped => 0,
+        _ => 15,
+    };
+    if dice.chance(waits) { usize::MAX } else { dice.below(size / 2 + 2) }
 }
 
 /// A subset of `allowed`. A rare program `is_broad`, so that it has all its forms to choose from.
@@ -122,7 +136,7 @@ fn swarm(dice: &mut Dice<'_, '_>, allowed: Features, is_broad: bool) -> Features
     if is_broad && dice.chance(60) {
         return if dice.chance(50) { allowed } else { allowed.without(Feature::AddressOf) };
     }
-    let effects = match dice.weighted(&[30, 24, 12, 34]) {
+    let effects = match dice.weighted(&[28, 22, 14, 36]) {
         Some(0) => allowed.without(Feature::References).without(Feature::Callcc),
         Some(1) => allowed.without(Feature::Callcc),
         Some(2) => allowed.without(Feature::References),

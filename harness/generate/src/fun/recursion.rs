@@ -4,7 +4,7 @@ use funcheck_syntax::ast::{Builtin, Expr, ExprKind};
 use funcheck_syntax::{BinaryOp, Dialect};
 
 use super::Feature;
-use super::build::{branch, call, constructor, infix, int, let_in, list, with_tail};
+use super::build::{branch, call, constructor, infix, int, let_in, list, take, with_tail};
 use super::generator::Generator;
 use super::scope::{Role, Symbol, Symbols};
 use super::ty::Ty;
@@ -29,13 +29,13 @@ impl Generator<'_, '_> {
         let group = self.group(count, goal);
         let mut bound = if is_alone { Vec::new() } else { self.letrec_values(mark, goal) };
         for (symbol, result) in &group.members {
-            let mut function = self.perhaps(|g| g.member(&group, result, share / count));
-            if (by_mu || self.profile.has_letrec_values) && self.dice.chance(60) {
-                function = self.after_quiet_effect(function);
-            }
+            let function = self.perhaps(|g| g.member(&group, result, share / count));
             bound.push((*symbol, Ty::fun(group.measure.clone(), result.clone()), function));
         }
         self.scope.close(mark);
+        if by_mu || self.profile.has_letrec_values {
+            self.add_effects(&mut bound);
+        }
         self.dice.shuffle(&mut bound);
         for (symbol, ty, _) in &bound {
             self.scope.bind(*symbol, ty.clone(), Role::Variable);
@@ -85,10 +85,21 @@ impl Generator<'_, '_> {
         let (symbol, ty) =
             (self.stable_name(self.scope.since(mark).union(self.spared(goal))), self.fresh_type(1));
         self.scope.bind(symbol, ty.clone(), Role::Hidden);
-        let is_noisy = self.is_noisy();
-        let right = self.operand(&ty, 3, is_noisy);
+        let right = self.expr(&ty, 3);
         self.scope.bind(symbol, ty.clone(), Role::Variable);
         vec![(symbol, ty, right)]
+    }
+
+    /// Puts an effect before most right sides. It cannot see the names, which are not yet filled.
+    fn add_effects(&mut self, bound: &mut [(Symbol, Ty, Expr)]) {
+        let mark = self.scope.mark();
+        bound.iter().for_each(|(symbol, ..)| self.scope.bind(*symbol, Ty::Int, Role::Hidden));
+        for (.., right) in bound {
+            if self.dice.chance(60) {
+                *right = self.after_quiet_effect(take(right));
+            }
+        }
+        self.scope.close(mark);
     }
 
     fn member(&mut self, group: &Group, result: &Ty, size: usize) -> Expr {

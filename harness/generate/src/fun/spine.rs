@@ -3,14 +3,26 @@
 use funcheck_syntax::BinaryOp;
 use funcheck_syntax::ast::Expr;
 
-use super::build::{apply, constructor, infix, int, list, tuple};
+use super::build::{apply, constructor, infix, int, list, seq, tuple};
 use super::generator::Generator;
+use super::profile::Miss;
 use super::scope::{Entry, Role};
 use super::ty::Ty;
-use super::{Aim, Feature};
+use super::{Aim, Feature, plain};
 
 impl Generator<'_, '_> {
     pub(super) fn program(mut self) -> Expr {
+        if self.profile.miss == Some(Miss::Untyped) {
+            if self.profile.aim == Aim::Evaluation {
+                // With no recursion, few of these run for ever.
+                return plain::program(
+                    self.dice,
+                    self.profile.features.without(Feature::Letrec).without(Feature::Mu),
+                );
+            } else if self.dice.chance(70) {
+                return self.combinator();
+            }
+        }
         self.invent_datatypes();
         let size = self.profile.size;
         let body = self.with_logger(|g| g.spine(size));
@@ -18,7 +30,7 @@ impl Generator<'_, '_> {
     }
 
     pub(super) fn spine(&mut self, size: usize) -> Expr {
-        if size < 6 || self.dice.is_spent() || self.dice.chance(if size < 30 { 28 } else { 8 }) {
+        if size < 6 || self.is_spent() || self.dice.chance(if size < 30 { 28 } else { 8 }) {
             return self.report(size);
         }
         let (goal, size) = (&Ty::Report, size - 1);
@@ -45,7 +57,12 @@ impl Generator<'_, '_> {
             let item = self.expr(&ty, share);
             items.push(self.show(item, &ty));
         }
-        if self.profile.miss.is_none() && self.dice.chance(55) {
+        let probes = if self.profile.miss.is_some() {
+            0
+        } else {
+            (self.profile.size + self.dice.below(22)) / 22
+        };
+        for _ in 0..probes {
             items.extend(self.probe().map(|(item, ty)| self.show(item, &ty)));
         }
         self.dice.shuffle(&mut items);
@@ -54,7 +71,8 @@ impl Generator<'_, '_> {
             items.extend(self.deep_run().map(|(item, ty)| self.show(item, &ty)));
         }
         if self.miss_in.take().is_some() {
-            items.push(self.near_miss(&Ty::Int, 2));
+            let miss = self.miss();
+            items.push(if self.holds_any_type() { miss } else { seq(miss, int(0)) });
         }
         items.extend(self.logger.map(|logger| apply(logger.expr(), int(0))));
         self.gather(items)

@@ -155,7 +155,8 @@ impl Generator<'_, '_> {
 fn appeal(entry: &Entry, goal: &Ty, size: usize) -> usize {
     let steps = entry.ty.results().position(|result| result.fits(goal));
     let closeness = match (&entry.role, steps) {
-        (Role::Recursive(_), _) if entry.uses >= 2 => 0,
+        // Two calls that feed one another would square the work, or the numbers, at each level.
+        (Role::Recursive(_), _) if entry.uses > usize::from(entry.ty.result().is_none()) => 0,
         (_, Some(0)) => 4,
         _ if size == 0 => 0,
         // A jump is best made late, from under many frames.

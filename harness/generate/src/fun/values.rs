@@ -116,7 +116,8 @@ impl Generator<'_, '_> {
             false => self.expr(ty, size / 2),
         };
         let mut second = first.clone();
-        if !self.profile.is_typed && EQUALITIES.contains(&op) && self.dice.chance(50) {
+        let takes_any = EQUALITIES.contains(&op) && self.profile.dialect == Dialect::Fun;
+        if !self.profile.is_typed && takes_any && self.dice.chance(50) {
             self.disguise(&mut second);
         } else if let ExprKind::List(items) = second.kind_mut()
             && self.dice.chance(30)

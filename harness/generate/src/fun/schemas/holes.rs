@@ -15,7 +15,7 @@ use crate::fun::values::{ARITHMETIC, EQUALITIES, ORDERINGS};
 
 macro_rules! holes {
     ($($hole:ident [$($feature:ident)*] $meaning:literal,)*) => {
-        #[derive(Clone, Copy, Debug)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(super) enum Hole {
             $(#[doc = $meaning] $hole,)*
         }
@@ -168,7 +168,7 @@ impl Generator<'_, '_> {
             Hole::NotList => self.other_than(&[Kind::List], size),
             Hole::NotFun => self.other_than(&[Kind::Fun], size),
             Hole::Odd => self.value_of_kind(instance.odd, size),
-            Hole::Fault => self.instance_of(&FAULTS, &Ty::Int, 0).unwrap_or_else(|| int(0)),
+            Hole::Fault => self.instance_of(&FAULTS, &Ty::Any, 0).unwrap_or_else(|| int(0)),
             Hole::Miss => self.miss(),
             Hole::Stray => self.stray_name().expr(),
             _ => self.around(hole, arguments, instance),
@@ -177,7 +177,7 @@ impl Generator<'_, '_> {
 
     /// Fills a hole that is built around its arguments.
     fn around(&mut self, hole: Hole, mut parts: Vec<Expr>, instance: &Instance<'_>) -> Expr {
-        let holder = instance.symbols_in(&parts).next().filter(|_| matches!(hole, Hole::Capturing));
+        let holder = instance.symbols_in(&parts).next().filter(|_| hole == Hole::Capturing);
         if let Some(holder) = holder {
             self.scope.bind(holder, Ty::Int, Role::Reserved);
         }

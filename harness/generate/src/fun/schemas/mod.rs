@@ -2,10 +2,13 @@
 //!
 //! Each line of a table is `WEIGHT TYPE : TEXT`. The text's names are replaced by the program's own,
 //! and the constructors that `holes` lists are filled in. In the type, `'a` is that of the hole `This`,
-//! `'b` that of `That`, `'c` that of `Goal`, and `any` is data of any kind.
+//! `'b` that of `That`, `'c` that of `Goal`, and `any` is data of any kind. A hole before a `(` needs
+//! parentheses of its own, as any constructor does.
 
 mod holes;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use std::sync::LazyLock;
 

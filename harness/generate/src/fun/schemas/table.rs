@@ -16,7 +16,7 @@ use crate::fun::ty::Ty;
 use crate::fun::{Feature, Features};
 
 pub(in crate::fun) struct Table {
-    schemas: Vec<Schema>,
+    pub(super) schemas: Vec<Schema>,
     /// Each schema's position, as many times as its weight.
     tickets: Vec<usize>,
 }
@@ -73,7 +73,8 @@ impl Schema {
             names: names.collect::<BTreeSet<_>>().into_iter().collect(),
             holes: holes.len(),
             needs,
-            fits_lambda: print_lambda(&lower(sample)).is_some(),
+            // LAMBDA can compare only integers.
+            fits_lambda: !holes.contains(&Hole::Equal) && print_lambda(&lower(sample)).is_some(),
             has_letrec_value: differences.contains(&Difference::LetrecValue),
             has_free_name: differences.contains(&Difference::FreeVariable),
             text,

@@ -1,0 +1,3 @@
+//! The generators, from fixed seeds.
+
+mod fun;
