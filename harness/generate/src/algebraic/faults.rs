@@ -1,7 +1,7 @@
 //! Terms without a value: where they leave the program stuck, and where they do no harm.
 
 use super::generator::Generator;
-use super::term::{Sort, Term, app, call, clause, phi, seq, word};
+use super::term::{Sort, Term, app, call, clause, guarded, phi, seq, word};
 use super::ty::Ty;
 
 impl Generator<'_, '_> {
@@ -20,8 +20,17 @@ impl Generator<'_, '_> {
             }
             // An abort ends the run even in an argument that nothing uses.
             1 if self.is_host() => app(phi("_", self.term(ty, size)), self.abort(1)),
+            2 if self.wants_guard(70) => self.guard_after_mismatch(ty, size),
             _ => self.failure(size),
         })
+    }
+
+    /// A guard without a value, which runs although the other half of its pattern has failed.
+    fn guard_after_mismatch(&mut self, ty: &Ty, size: usize) -> Term {
+        let guard = self.closed(&[], |g| g.failure(1));
+        let pattern = seq(word("A"), guarded(word("_"), guard));
+        let rejecting = clause(Sort::Function, pattern, self.term(ty, 1));
+        app(seq(rejecting, phi("_", self.term(ty, size))), seq(word("B"), self.constant()))
     }
 
     /// A clause that ignores an argument which has no value.

@@ -31,7 +31,7 @@ pub(super) struct Variable {
 type Form = fn(&mut Generator<'_, '_>, &Ty, usize) -> Option<Term>;
 
 /// Each form, with its weight.
-const FORMS: [(usize, Form); 11] = [
+const FORMS: [(usize, Form); 12] = [
     (14, |g, ty, size| Some(g.construction(ty, size))),
     (22, |g, ty, size| g.procedure_call(ty, size)),
     (12, |g, ty, size| Some(g.binding(ty, size))),
@@ -41,6 +41,7 @@ const FORMS: [(usize, Form); 11] = [
     (9, |g, ty, size| g.recursion(ty, size)),
     (7, |g, ty, size| g.inspection(ty, size)),
     (4, |g, ty, size| g.macro_cases(ty, size)),
+    (4, |g, ty, size| Some(g.lookalike_match(ty, size))),
     (3, |g, ty, size| Some(g.dropping(ty, size))),
     (9, |g, ty, size| g.fault(ty, size)),
 ];
@@ -54,7 +55,7 @@ impl<'a, 'data> Generator<'a, 'data> {
     pub(super) fn program(&mut self) -> Term {
         let levels = [Level::Host, Level::Host, Level::Host, Level::Ext, Level::Core];
         self.level = self.pick(&levels).min(self.options.level);
-        self.faults = usize::from(self.options.stuck && self.chance(35));
+        self.faults = usize::from(self.options.stuck && self.chance(40));
         let ty = match self.below(40) {
             0..24 => Ty::Data,
             24..38 => self.value_type(),

@@ -8,6 +8,7 @@ mod calls;
 mod faults;
 mod generator;
 mod literals;
+mod lookalikes;
 mod macros;
 mod patterns;
 mod recursion;

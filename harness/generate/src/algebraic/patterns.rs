@@ -46,7 +46,7 @@ impl Generator<'_, '_> {
         let guard = if self.options.disputed {
             self.under(&binder.bound, Self::guard)
         } else {
-            self.closed_guard(&binder.bound)
+            self.closed(&binder.bound, Self::guard)
         };
         Head { pattern: guarded(pattern, guard), binder }
     }
@@ -93,7 +93,7 @@ impl Generator<'_, '_> {
             self.total_pattern(ty, binder)
         };
         if self.wants_guard(12) {
-            guarded(pattern, self.closed_guard(&binder.bound[first..]))
+            guarded(pattern, self.closed(&binder.bound[first..], Self::guard))
         } else {
             pattern
         }
@@ -118,11 +118,13 @@ impl Generator<'_, '_> {
         self.is_host() && self.options.guards && self.chance(percent)
     }
 
-    /// A guard that uses only these variables.
-    fn closed_guard(&mut self, own: &[Variable]) -> Term {
+    /// Draws a guard that uses only these variables.
+    pub(super) fn closed(&mut self, own: &[Variable], draw: fn(&mut Self) -> Term) -> Term {
         let outer = mem::replace(&mut self.scope, own.to_vec());
-        let guard = self.guard();
-        self.scope = outer;
+        // Even a free variable could be one that another part of the pattern binds.
+        let disputed = mem::take(&mut self.options.disputed);
+        let guard = draw(self);
+        (self.scope, self.options.disputed) = (outer, disputed);
         guard
     }
 

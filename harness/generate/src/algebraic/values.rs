@@ -116,11 +116,12 @@ impl Generator<'_, '_> {
             (Ty::Number | Ty::Bool | Ty::Str, 9) => (self.pick(&["and", "or"]), Some(ty), count),
             (Ty::Number, _) => (self.pick(&["+", "-", "*"]), Some(&Ty::Number), count),
             (Ty::Bool, 0..5) => (self.pick(&["<", ">", "="]), Some(&Ty::Number), count),
-            (Ty::Bool, 5..7) => ("==", None, 2),
+            (Ty::Bool, 5) => return Some(call("==", self.lookalike_literals())),
+            (Ty::Bool, 6) => ("==", None, 2),
             (Ty::Bool, 7) => ("not", None, 1),
             (Ty::Bool, _) => (self.pick(&["and", "or"]), Some(ty), count),
             (Ty::Str, _) => ("++", Some(ty), count),
-            (Ty::Data, 0) => (self.pick(&["and", "or"]), None, count),
+            (Ty::Data, 0 | 6) => (self.pick(&["and", "or"]), None, count),
             (Ty::Data, 1) if self.options.strings => return Some(self.splitting(size)),
             (Ty::Data, 2..6) => {
                 let ty = self.literal_type();
@@ -140,6 +141,10 @@ impl Generator<'_, '_> {
             }
             if kind.is_none() && self.options.strings && self.chance(6) {
                 return self.splitting(0);
+            }
+            if kind.is_none() && self.chance(35) {
+                let [literal, _] = self.lookalike_literals();
+                return literal;
             }
             self.term(kind.unwrap_or(&ty), size / count)
         };

@@ -13,18 +13,21 @@ mod tests;
 mod tree;
 
 use arbitrary::Unstructured;
-use funcheck_algebraic::{Level, Source};
+use funcheck_algebraic::Level;
 use funcheck_compare::{
     Answer, Engine, Generator, Language, Law, Program, Question, Recipe, Tree, UsageError,
 };
 use funcheck_generate::algebraic::{self as generate, Options};
 use funcheck_syntax::SyntaxError;
+use itertools::Itertools;
 
 use self::layout::Layout;
 use self::tree::AlgebraicTree;
 
+type LeaveOut = fn(&mut Options);
+
 /// Each feature, and how the generator leaves it out. It makes nothing deep, and no syntax errors.
-const FEATURES: [(&str, fn(&mut Options)); 9] = [
+const FEATURES: [(&str, LeaveOut); 9] = [
     ("ext", |options| options.level = Level::Core),
     ("host", |options| options.level = options.level.min(Level::Ext)),
     ("macros", |options| options.macros = false),
@@ -80,21 +83,23 @@ impl Language for Algebraic {
 
     fn shrink(&self, text: &str, still_fails: &mut dyn FnMut(&str) -> bool) -> String {
         let Ok(failing) = AlgebraicTree::parse(text) else { return text.to_owned() };
+        let mut smallest = text.to_owned();
+        let mut take = |text: String| still_fails(&text).then(|| smallest = text).is_some();
         // Comments and odd brackets go first, unless the failure hangs on them.
-        let Some(layout) = Layout::found_in(text, self.announces_itself(text)).find(|layout| {
-            let plain = layout.text(&failing.source);
-            plain == text || still_fails(&plain)
-        }) else {
-            return text.to_owned();
+        let layouts = Layout::found_in(text, self.announces_itself(text)).collect_vec();
+        let keeps_failing = |layout: &&Layout| {
+            let respelt = layout.text(&failing.source);
+            respelt == text || take(respelt)
         };
+        let layout = layouts.iter().find(keeps_failing).unwrap_or(&layouts[0]);
         // A failure must not shrink into one that its author could fairly contest.
         let may_dispute = disputes::may_arise(&failing);
-        let mut fairly_fails = |source: &Source| {
+        funcheck_shrink::shrink_algebraic(failing.source, &mut |source| {
             let text = layout.text(source);
             let is_fair = |tree: AlgebraicTree| may_dispute || !disputes::may_arise(&tree);
-            AlgebraicTree::parse(&text).is_ok_and(is_fair) && still_fails(&text)
-        };
-        layout.text(&funcheck_shrink::shrink_algebraic(failing.source, &mut fairly_fails))
+            AlgebraicTree::parse(&text).is_ok_and(is_fair) && take(text)
+        });
+        smallest
     }
 
     fn features(&self) -> Vec<&'static str> {
