@@ -59,6 +59,13 @@ pub(crate) fn last_chars(text: &str, count: usize) -> &str {
     text.char_indices().rev().take(count).last().map_or("", |(start, _)| &text[start..])
 }
 
+/// A sentence as prose and `code` in turn, beginning with prose. With stray backticks, it is all prose.
+pub(crate) fn code_spans(sentence: &str) -> Vec<&str> {
+    let parts = sentence.split('`').collect_vec();
+    let is_paired = parts.len() % 2 == 1 && !sentence.contains("``");
+    if is_paired { parts } else { vec![sentence] }
+}
+
 /// "a, b and 3 more".
 pub(crate) fn some_of(names: &[impl AsRef<str>], most: usize) -> String {
     let shown = names.iter().take(most).map(|name| one_line(name.as_ref(), 80)).join(", ");

@@ -45,7 +45,7 @@ class Stepper {
     this.part("output").value = `Step ${number} of ${this.steps[last].number}`;
     this.part(".before").hidden = position === 0;
     this.part(".before").textContent = before ?? `… ${cut} ${cut === 1 ? "step" : "steps"} cut …`;
-    this.part(".rule b").textContent = position === 0 ? rule : `↓ ${rule}`;
+    this.part(".rule b").textContent = position === 0 ? rule : `↓ ${ruleName(rule)}`;
     this.part(".rule span").textContent = rules[`${this.trace.engine} ${rule}`] ?? "";
     this.part(".after").replaceChildren(...(before === null ? [state] : withChangeMarked(before, state)));
     this.part(".outcome").hidden = position < last;
@@ -62,7 +62,7 @@ class Stepper {
 
   listItem(position) {
     const item = document.createElement("li");
-    item.textContent = this.steps[position].rule;
+    item.textContent = ruleName(this.steps[position].rule);
     item.dataset.number = this.steps[position].number;
     item.classList.toggle("resumed", this.cutBefore(position) > 0);
     item.addEventListener("click", () => this.show(position));
@@ -76,6 +76,11 @@ class Stepper {
   part(selector) {
     return this.details.querySelector(selector);
   }
+}
+
+// A rule that has only a number must not be taken for the step's.
+function ruleName(rule) {
+  return /^\d+$/.test(rule) ? `rule ${rule}` : rule;
 }
 
 // The new state, with a mark on all between the start and the end that it shares with the old.

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::class::Class;
 use crate::statistics::Statistics;
-use crate::text::{counted, excerpt, grouped, one_line, some_of};
+use crate::text::{code_spans, counted, excerpt, grouped, one_line, some_of};
 use crate::{Finding, Grade, Record};
 
 /// GitHub drops a summary of over 1 MiB.
@@ -33,8 +33,8 @@ pub(super) fn record(record: &Record) -> String {
         subjects,
     );
     for diagnosis in &record.diagnoses {
-        let [symptom, mistake, advice] =
-            [&diagnosis.symptom, &diagnosis.mistake, &diagnosis.advice].map(|text| inline(text));
+        let (symptom, advice) = (prose(&diagnosis.symptom), prose(&diagnosis.advice));
+        let mistake = inline(&diagnosis.mistake);
         page.block(&format!("**Diagnosis:** {symptom} ({mistake}). {advice}"));
     }
     for (index, each) in record.findings_by_urgency().into_iter().take(MOST_FINDINGS).enumerate() {
@@ -90,9 +90,13 @@ fn finding(page: &mut Page, number: usize, finding: &Finding) {
     let (expected, actual) =
         (side("- expected", &finding.expected), side("+ actual  ", &finding.actual));
     page.block(&fenced("diff", &format!("{expected}\n{actual}")));
-    let cases = (!finding.cases.is_empty()).then(|| some_of(&finding.cases, 4));
-    for (name, value) in [("Rule", &finding.rule), ("Note", &finding.note), ("Cases", &cases)] {
-        value.iter().for_each(|value| page.block(&format!("**{name}:** {}", inline(value))));
+    let facts = [
+        ("Rule", finding.rule.as_deref().map(prose)),
+        ("Note", finding.note.as_deref().map(inline)),
+        ("Cases", (!finding.cases.is_empty()).then(|| inline(&some_of(&finding.cases, 4)))),
+    ];
+    for (name, value) in facts {
+        value.iter().for_each(|value| page.block(&format!("**{name}:** {value}")));
     }
     if let Some(replay) = &finding.replay {
         page.block(&fenced("sh", &excerpt(replay, 2 * TEXT_CHARACTERS)));
@@ -129,6 +133,13 @@ impl Page {
         self.text += if self.is_full { "\nThe rest is cut; see `report.html`." } else { lines };
         self.text.push('\n');
     }
+}
+
+/// As [`inline`], but `code` is set as code.
+fn prose(sentence: &str) -> String {
+    let sentence = one_line(sentence, 1_000);
+    let spans = code_spans(&sentence).into_iter().zip([false, true].into_iter().cycle());
+    spans.map(|(span, is_code)| if is_code { format!("`{span}`") } else { inline(span) }).collect()
 }
 
 /// Text that means nothing to Markdown anywhere but at the start of a line.

@@ -3,8 +3,8 @@
 use minijinja::value::Serde;
 use minijinja::{Value, context};
 
-use super::charts::{Heat, Histogram, bars, length, round_step};
-use crate::statistics::{Statistics, share};
+use super::charts::{Histogram, bars, length, round_step};
+use crate::statistics::Statistics;
 use crate::{Campaign, Coverage, Record, RuleCount};
 
 const SIZE_BINS: f64 = 30.0;
@@ -59,7 +59,6 @@ pub(super) fn coverage(coverage: &Coverage) -> Value {
     context! {
         engine => coverage.engine.clone(),
         fired => coverage.fired(),
-        heat => Serde(Heat::new(share(coverage.fired() as u64, coverage.rules.len() as u64))),
         rules => coverage.rules.iter().map(rule).collect::<Vec<_>>(),
     }
 }

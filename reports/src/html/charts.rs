@@ -27,12 +27,11 @@ pub(super) fn bars(counts: &BTreeMap<String, u64>, whole: u64) -> Vec<Bar> {
         let rest = rows.split_off(MOST_BARS - 1);
         rows.push((format!("{} others", rest.len()), total(rest.iter().map(|&(_, count)| count))));
     }
-    let longest = rows.iter().map(|&(_, count)| count).max().unwrap_or(0);
     let bar = |(name, count): (String, u64)| Bar {
         name: one_line(&name, 80),
         count,
         share: share(count, whole),
-        length: length(share(count, longest)),
+        length: length(share(count, whole)),
     };
     rows.into_iter().map(bar).collect()
 }

@@ -17,6 +17,7 @@ use crate::{Diagnosis, Status, Summary, Trace};
 /// For the students' pages, all together.
 const PAGES_BYTES: usize = 6_000_000;
 const CHARACTERS: usize = 1_000;
+const SCORE_BINS: f64 = 20.0;
 const MOST_MISTAKES: usize = 12;
 const MOST_HARD_CASES: usize = 10;
 
@@ -80,14 +81,13 @@ fn spread(class: &Class) -> Option<Value> {
     let (spread, max_score) = (class.spread()?, class.max_score());
     let scores = class.scores().into_iter().map(|score| (score, 1)).collect_vec();
     let end = if max_score > 0.0 { max_score } else { 1.0 };
-    let bins = if scores.len() < 50 { 10.0 } else { 20.0 };
     Some(context! {
         lowest => spread.lowest,
         median => spread.median,
         mean => spread.mean,
         highest => spread.highest,
         full_marks => scores.iter().filter(|&&(score, _)| score >= max_score).count(),
-        histogram => Serde(Histogram::new(&scores, end / bins, end, spread.median)),
+        histogram => Serde(Histogram::new(&scores, end / SCORE_BINS, end, spread.median)),
     })
 }
 

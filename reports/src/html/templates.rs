@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use itertools::Itertools;
-use minijinja::{Environment, UndefinedBehavior, Value, escape_formatter};
+use minijinja::{Environment, UndefinedBehavior, Value, context, escape_formatter};
 use sha2::{Digest, Sha256};
 
 use crate::text;
@@ -18,8 +18,8 @@ macro_rules! files {
 
 const TEMPLATES: &[(&str, &str)] = &files!("templates":
     "answers.html", "campaign.html", "case.html", "cases.html", "charts.html", "class.html",
-    "coverage.html", "feedback.html", "finding.html", "layout.html", "parts.html", "record.html",
-    "student.html"
+    "coverage.html", "feedback.html", "finding.html", "layout.html", "parts.html", "prose.html",
+    "record.html", "student.html"
 );
 const STYLES: &[(&str, &str)] = &files!("styles": "base.css", "tables.css", "findings.css");
 const SCRIPTS: &[(&str, &str)] = &files!("scripts": "theme.js", "filter.js", "sort.js", "highlight.js", "stepper.js", "pages.js");
@@ -46,12 +46,19 @@ fn environment() -> Environment<'static> {
     environment.add_filter("date", text::date);
     environment.add_filter("line", text::one_line);
     environment.add_filter("excerpt", text::excerpt);
+    environment.add_filter("prose", prose);
     for (name, source) in TEMPLATES {
         let added = environment.add_template_owned(*name, without_layout(source));
         added.unwrap_or_else(|error| panic!("template {name} is broken: {error:#}"));
     }
     add_assets(&mut environment);
     environment
+}
+
+/// A sentence whose `code` is set as code.
+fn prose(sentence: &str) -> Value {
+    let spans = text::code_spans(sentence).into_iter().map(Value::from).collect_vec();
+    Value::from_safe_string(render("prose.html", context! { spans }))
 }
 
 /// A template's indentation is for its reader, and would be a third of a large page.
