@@ -1,10 +1,13 @@
 //! The subcommands, a file each.
 
+mod autograder;
 mod check;
 mod diff;
 mod fuzz;
 mod generate;
+mod grade;
 mod imitate;
+mod init;
 mod mutants;
 mod report;
 mod run;
@@ -40,6 +43,12 @@ pub(crate) enum Command {
     Mutants(mutants::Args),
     /// Answer as a catalogued wrong implementation would
     Imitate(imitate::Args),
+    /// Write an assignment file, and a starter for students
+    Init(init::Args),
+    /// Grade a class of submissions
+    Grade(grade::Args),
+    /// Build the autograder zip for Gradescope
+    Autograder(autograder::Args),
     /// Merge records and render them
     Report(report::Args),
     /// Print a completion script for a shell
@@ -66,6 +75,9 @@ impl Command {
             Command::Gen(args) => generate::run(&args),
             Command::Mutants(args) => mutants::run(&args),
             Command::Imitate(args) => imitate::run(&args),
+            Command::Init(args) => init::run(&args),
+            Command::Grade(args) => grade::run(&args),
+            Command::Autograder(args) => autograder::run(&args),
             Command::Report(args) => report::run(&args),
             Command::Completions { shell } => {
                 let mut script = Vec::new();

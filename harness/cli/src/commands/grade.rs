@@ -1,0 +1,120 @@
+//! `grade`: a class of submissions.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use funcheck_grade::{Assignment, Options, Watcher, grade_class};
+use funcheck_reports::{Finding, Record, terminal};
+use indicatif::{ProgressBar, ProgressStyle};
+use itertools::Itertools;
+
+use crate::session::{JobsArgs, stop_on_signal};
+use crate::{Exit, console, findings};
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  funcheck grade submissions --config assignment.yaml --out results
+
+An assignment file can be as short as `command: python3 fun.py`; `funcheck init` writes a full one.
+Run the same command again to resume, or to grade only what has changed.
+
+Exit status: 0 once everyone is graded, whatever the scores; 2 for bad input or if the harness
+failed on anyone; 130 if interrupted.")]
+pub(crate) struct Args {
+    /// A folder that holds a folder or a zip for each student
+    submissions: PathBuf,
+    /// The assignment file
+    #[arg(long, value_name = "FILE")]
+    config: PathBuf,
+    /// Write grades.csv, report.html and a folder of feedback for each student here
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Grade everyone again, even those whose inputs have not changed
+    #[arg(long)]
+    regrade: bool,
+    /// Go on even if this system cannot confine submissions
+    #[arg(long)]
+    allow_unconfined: bool,
+    #[command(flatten)]
+    jobs: JobsArgs,
+}
+
+pub(crate) fn run(args: &Args) -> Result<Exit> {
+    args.jobs.apply()?;
+    let assignment = load(&args.config)?;
+    let stop = stop_on_signal()?;
+    let options = Options {
+        submissions: &args.submissions,
+        out: &args.out,
+        allow_unconfined: args.allow_unconfined,
+        regrade: args.regrade,
+    };
+    let progress = Progress::new(&assignment);
+    let records = grade_class(&assignment, options, &progress, &stop);
+    progress.bar.finish_and_clear();
+    let records = records?;
+    console::print(&terminal::class(&records, console::out_style()))?;
+    if stop.load(Ordering::Relaxed) {
+        console::note("interrupted; run the same command again to grade the rest");
+        return Ok(Exit::Interrupted);
+    }
+    let grades = args.out.join("grades.csv");
+    console::note(&format!("the grades are in {}, beside the feedback", grades.display()));
+    let ungraded = records.iter().flat_map(|record| &record.grade).filter(|it| it.score.is_none());
+    let ungraded = ungraded.map(|grade| &grade.submission).join(", ");
+    ensure!(
+        ungraded.is_empty(),
+        "the harness failed, so there is no score for {ungraded}; run the same command to try again"
+    );
+    Ok(Exit::Well)
+}
+
+/// Reads an assignment, and says what it comes to.
+pub(super) fn load(config: &Path) -> Result<Assignment> {
+    let assignment = Assignment::load(config, funcheck_languages::ALL)?;
+    assignment.warnings().iter().for_each(|warning| console::note(warning));
+    for (name, cases, points) in assignment.outline() {
+        let line = format!("{points:>6} points {cases:>5} cases  {name}");
+        console::explain(&console::plain_lines(&line));
+    }
+    Ok(assignment)
+}
+
+/// A bar on a terminal, and nothing elsewhere.
+pub(super) struct Progress {
+    bar: ProgressBar,
+    flags: Vec<String>,
+}
+
+impl Progress {
+    pub(super) fn new(assignment: &Assignment) -> Progress {
+        let style = ProgressStyle::with_template("{bar:30} {pos}/{len} graded, {elapsed}");
+        let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+        Progress { bar: ProgressBar::no_length().with_style(style), flags: assignment.flags() }
+    }
+}
+
+impl Watcher for Progress {
+    fn note(&self, message: &str) {
+        self.bar.suspend(|| console::note(message));
+    }
+
+    fn begin(&self, class: usize, standing: usize) {
+        if standing > 0 {
+            self.note(&format!("{standing} of {class} are unchanged, and keep their results"));
+        }
+        self.bar.set_length(class as u64);
+        self.bar.set_position(standing as u64);
+        self.bar.enable_steady_tick(Duration::from_secs(1));
+    }
+
+    fn annotate(&self, findings: &mut [Finding]) {
+        findings::add_replays(findings, &self.flags);
+    }
+
+    fn graded(&self, _record: &Record) {
+        self.bar.inc(1);
+    }
+}

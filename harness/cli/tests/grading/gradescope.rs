@@ -1,0 +1,103 @@
+//! The autograder's zip, unpacked and run as Gradescope would.
+
+use std::fs::{self, File};
+use std::process::Command;
+
+use serde_json::{Value, json};
+
+use crate::course::{Course, ECHO, FUNCHECK, assert_holds, can_confine, ends_with, literals};
+
+/// The header of a static executable for this ELF machine, which is all that packing looks at.
+fn elf(machine: u8) -> Vec<u8> {
+    let mut header = b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x02\0".to_vec();
+    header.extend([machine, 0, 1]);
+    header.resize(64, 0);
+    header
+}
+
+/// Unpacks the course's autograder in `root/source`. The funcheck under test takes the packed one's
+/// place, as it need not be one that starts on Ubuntu 22.04.
+fn deploy(course: &Course, config: &str) {
+    course.write("static", elf(62));
+    ends_with(0, &mut course.funcheck(&format!("autograder --config {config} --binary static")));
+    let mut zip = zip::ZipArchive::new(File::open(course.path("autograder.zip")).unwrap()).unwrap();
+    for name in ["setup.sh", "run_autograder", "funcheck"] {
+        assert_eq!(zip.by_name(name).unwrap().unix_mode().unwrap() & 0o777, 0o755);
+    }
+    zip.extract(course.path("root/source")).unwrap();
+    let packed = course.path("root/source/funcheck");
+    assert_eq!(fs::read(&packed).unwrap(), elf(62));
+    ends_with(0, Command::new("cp").arg(FUNCHECK).arg(packed));
+}
+
+fn run(course: &Course, status: i32) -> Value {
+    let mut command = Command::new("sh");
+    command.arg(course.path("root/source/run_autograder"));
+    ends_with(status, command.env("AUTOGRADER_ROOT", course.path("root")));
+    serde_json::from_str(&course.read("root/results/results.json")).unwrap()
+}
+
+fn gradescope(more: &str) -> String {
+    format!("gradescope: {{allow_unconfined: {}, {more}}}", !can_confine())
+}
+
+#[test]
+fn the_zip_grades_a_submission_with_nothing_else_at_hand() {
+    let course = Course::new();
+    let settings = "command: sh run \"$ASSIGNMENT/lib\"\nbuiltin: false\ngenerated: {count: 0}\n\
+        suites: [../common]\nhidden: [\"it's hidden.yaml\"]\nreadable: [lib]\n";
+    course.write("hw/$hw.yaml", settings.to_owned() + &gradescope("setup: echo ready"));
+    course.write("common/public.yaml", literals(0..4));
+    course.write(
+        "hw/it's hidden.yaml",
+        "cases: [{name: secret, program: 86000 + 420, expect: 86420}]",
+    );
+    course.write("hw/lib/echo", ECHO);
+    deploy(&course, "hw/$hw.yaml");
+    fs::remove_dir_all(course.path("hw")).unwrap();
+    fs::remove_dir_all(course.path("common")).unwrap();
+    assert!(course.read("root/source/setup.sh").ends_with("\necho ready\n"));
+
+    course.write("root/submission/hw/run", "sh \"$1/echo\" \"$2\"");
+    let results = run(&course, 0);
+    assert_eq!(results["score"], 50.0);
+    assert_eq!([&results["output_format"], &results["stdout_visibility"]], ["text", "hidden"]);
+    let tests = results["tests"].as_array().unwrap().iter();
+    let tests: Value = tests.map(|test| json!([test["name"], test["score"]])).collect();
+    assert_eq!(tests, json!([["Hidden cases", 0.0], ["Public cases", 50.0]]));
+    assert!(!results.to_string().contains("86000"));
+}
+
+#[test]
+fn a_slow_submission_is_scored_on_what_there_was_time_for() {
+    let course = Course::of_literals(&gradescope("time: 3s"));
+    course.write("public.yaml", literals(0..500));
+    deploy(&course, "assignment.yaml");
+    course.write("root/submission/run", "sleep 0.1; cat \"$1\"");
+    assert_holds(run(&course, 0)["output"].as_str().unwrap(), "the time for grading ran out");
+}
+
+#[test]
+fn an_autograder_that_fails_leaves_valid_results_without_a_score() {
+    let course = Course::of_literals(&gradescope(""));
+    deploy(&course, "assignment.yaml");
+    let without_submission = run(&course, 2);
+    course.write("root/source/assignment/public.yaml", "cases: [");
+    for results in [without_submission, run(&course, 2)] {
+        assert_eq!((results.get("score"), &results["tests"]), (None, &json!([])));
+        assert_holds(results["output"].as_str().unwrap(), "not a score");
+    }
+}
+
+#[test]
+fn a_binary_that_would_not_start_there_is_refused_with_the_way_to_build_one() {
+    let course = Course::of_literals("");
+    for (binary, reason) in [(elf(183), "not built for x86-64"), (ECHO.into(), "not a Linux")] {
+        course.write("binary", binary);
+        let mut command = course.funcheck("autograder --config assignment.yaml --binary binary");
+        let message = ends_with(2, &mut command);
+        assert_holds(&message, reason);
+        assert_holds(&message, "RUSTFLAGS='-C target-feature=+crt-static' cargo build");
+        assert!(!course.path("autograder.zip").exists());
+    }
+}

@@ -1,0 +1,8 @@
+//! `grade`, `init` and `autograder`, run as an instructor would. Submissions are `sh` scripts.
+
+mod assignments;
+mod class;
+mod course;
+mod gradescope;
+mod runs;
+mod submissions;

@@ -1,0 +1,136 @@
+//! The written cases: loaded, checked on the standard engine, and cut down to those that count.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use funcheck_compare::{
+    EngineCheck, GoldenCase, Language, Question, Skip, Standard, Tally, UsageError,
+};
+use funcheck_corpus::Case;
+use funcheck_syntax::limits::DEFAULT_FUEL;
+use itertools::{Either, Itertools};
+use rayon::prelude::*;
+
+use super::{Settings, Task};
+use crate::Error;
+
+/// Every case of a hidden suite has this tag too.
+pub(super) const HIDDEN: &str = "hidden";
+const MOST_NAMED: usize = 10;
+
+pub(super) struct Written {
+    pub(super) public: Vec<Task>,
+    pub(super) hidden: Vec<Task>,
+    /// The tags of all cases, also of those that do not count.
+    pub(super) tags: BTreeSet<String>,
+    /// The assignment file and its suites, canonical.
+    pub(super) files: Vec<PathBuf>,
+    pub(super) warnings: Vec<String>,
+}
+
+impl Written {
+    pub(super) fn load(
+        file: &Path,
+        settings: &Settings,
+        standard: &Standard,
+        languages: &[&'static dyn Language],
+    ) -> Result<Written, Error> {
+        let invalid = |error: UsageError| Error::invalid(file, error);
+        let beside = |paths: &[PathBuf]| {
+            paths.iter().map(|path| file.parent().unwrap_or(file).join(path)).collect_vec()
+        };
+        canonical(&beside(&settings.readable))?;
+        let (own_paths, hidden_paths) = (beside(&settings.suites), beside(&settings.hidden));
+        let own = funcheck_corpus::load(&own_paths)?;
+        let mut hidden = funcheck_corpus::load(&hidden_paths)?;
+        hidden.iter_mut().for_each(|case| case.tags.push(HIDDEN.to_owned()));
+        let (own_files, hidden_files) = (files_of(&own)?, files_of(&hidden)?);
+        if let Some(both) = own_files.iter().find(|file| hidden_files.contains(file)) {
+            let problem = format!("{} is among both `suites` and `hidden`", both.display());
+            return Err(Error::invalid(file, problem));
+        }
+        let named = canonical(&[vec![file.to_owned()], own_paths, hidden_paths].concat())?;
+        let files = [named, own_files, hidden_files].concat().into_iter().unique().collect();
+
+        let builtin = match settings.builtin {
+            Some(false) => Vec::new(),
+            _ => funcheck_corpus::builtin()?,
+        };
+        let tags = builtin.iter().chain(&own).chain(&hidden).flat_map(|case| case.tags.clone());
+        let tags = tags.collect();
+        let builtin = builtin.into_iter().filter(|case| case.language == standard.language.name());
+        let read = |cases| GoldenCase::all(cases, languages).map_err(invalid);
+        let (builtin, own, hidden) = (read(builtin.collect())?, read(own)?, read(hidden)?);
+        vet(standard, own.iter().chain(&hidden).collect()).map_err(invalid)?;
+
+        let (mut public, _) = sift(standard, builtin);
+        let ((own, own_skipped), (hidden, hidden_skipped)) =
+            (sift(standard, own), sift(standard, hidden));
+        public.extend(own);
+        let warnings = first_few([own_skipped, hidden_skipped].concat(), "count for nobody");
+        Ok(Written { public, hidden, tags, files, warnings })
+    }
+}
+
+fn files_of(cases: &[Case]) -> Result<Vec<PathBuf>, Error> {
+    canonical(&cases.iter().map(|case| case.origin.file.clone()).dedup().collect_vec())
+}
+
+fn canonical(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
+    paths.iter().map(|path| path.canonicalize().map_err(Error::io(path))).collect()
+}
+
+/// A wrong expectation would cost every correct submission a point.
+fn vet(standard: &Standard, cases: Vec<&GoldenCase>) -> Result<(), UsageError> {
+    let faults = cases.into_par_iter().filter_map(|golden| {
+        let GoldenCase { case, .. } = golden;
+        Some(format!("{}: case `{}` {}", case.origin, case.name, fault(standard, golden)?))
+    });
+    match first_few(faults.collect(), "are wrong") {
+        none if none.is_empty() => Ok(()),
+        faults => Err(UsageError(format!("its suites need mending:\n{}", faults.join("\n")))),
+    }
+}
+
+fn fault(standard: &Standard, golden: &GoldenCase) -> Option<String> {
+    if !golden.case.has_expectation() {
+        return Some("expects nothing; give it `expect` or `type`".to_owned());
+    }
+    let program = standard.concerns(golden).then(|| golden.program())?;
+    let is_binding = |check: &EngineCheck| {
+        check.subject() == standard.engine.name
+            || check.subject() == "search" && standard.engine.question == Question::Outcome
+    };
+    let wrong = EngineCheck::all(golden).filter(is_binding).find_map(|check| {
+        check.run(&program, DEFAULT_FUEL, &mut Tally::default()).into_mismatch()
+    })?;
+    let [expected, actual] =
+        [wrong.expected_text(), wrong.actual_text()].map(|text| text.replace('\n', "` or `"));
+    let note = wrong.note.map(|note| format!(" ({note})")).unwrap_or_default();
+    Some(format!("expects `{expected}`, but {} gives `{actual}`{note}", wrong.subject))
+}
+
+/// The cases on which a submission can be judged, and a sentence on each of the others.
+fn sift(standard: &Standard, cases: Vec<GoldenCase>) -> (Vec<Task>, Vec<String>) {
+    cases.into_par_iter().partition_map(|golden| {
+        let expectation = if standard.concerns(&golden) {
+            standard.expect_case(&golden, &golden.program()).map_err(|skip: Skip| skip.to_string())
+        } else {
+            Err("it is not for this `kind` and `language`".to_owned())
+        };
+        let Case { origin, name, .. } = &golden.case;
+        match expectation {
+            Err(why) => Either::Right(format!("{origin}: case `{name}` counts for nobody: {why}")),
+            Ok(expectation) => Either::Left(Task { golden, expectation }),
+        }
+    })
+}
+
+fn first_few(mut lines: Vec<String>, predicate: &str) -> Vec<String> {
+    let more = lines.len().saturating_sub(MOST_NAMED);
+    if more > 1 {
+        lines.truncate(MOST_NAMED);
+        lines.push(format!("{more} more cases {predicate}"));
+    }
+    lines
+}

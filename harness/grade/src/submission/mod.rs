@@ -1,0 +1,41 @@
+//! A submission's files, as students really send them.
+
+mod contents;
+mod mending;
+mod scratch;
+mod wrapping;
+
+use std::os::unix::ffi::OsStrExt;
+use std::path::PathBuf;
+
+use self::contents::Content;
+pub(crate) use self::scratch::{Scratch, remove};
+use crate::digest::Digest;
+
+/// One student's work. It is only ever read.
+pub(crate) struct Submission {
+    /// Unique in the class, and fit to name a folder.
+    pub(crate) name: String,
+    /// A folder, or else a zip.
+    pub(crate) path: PathBuf,
+}
+
+impl Submission {
+    /// Adds all that would reach a scratch copy, or the reason why there can be none.
+    pub(crate) fn digest(&self, max_unpacked: u64, digest: &mut Digest) {
+        digest.add(&self.name);
+        let visited = contents::visit(&self.path, max_unpacked, &mut |path, content| {
+            digest.add(path.as_os_str().as_bytes());
+            match content {
+                Content::File(stream) => return digest.add("file").add_stream(stream),
+                Content::Link(target) => digest.add("link").add(target.as_os_str().as_bytes()),
+                Content::Folder => digest.add("folder"),
+                Content::Special => digest.add("special"),
+            };
+            Ok(())
+        });
+        if let Err(setback) = visited {
+            digest.add(format!("{setback:?}"));
+        }
+    }
+}
