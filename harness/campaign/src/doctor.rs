@@ -122,7 +122,7 @@ impl<'a> Doctor<'a> {
                 confirmations: confirmations as u64,
             }
         };
-        self.named.iter().map(diagnosis).collect()
+        self.named.iter().map(diagnosis).sorted_by(|a, b| a.mistake.cmp(&b.mistake)).collect()
     }
 
     fn named(&self) -> impl Iterator<Item = usize> + '_ {

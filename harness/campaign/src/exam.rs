@@ -149,7 +149,8 @@ pub fn examine_cases<'c>(
     let mut triage = Triage::new(&exam, Some(doctor), shrinks, stop);
     failures.sort_by_cached_key(|(_, failing)| {
         let program = Program::new(exam.standard.language, &*failing.text);
-        (program.tree().is_none(), program.size())
+        // A program that should have a value makes the plainest witness.
+        (failing.mismatch.manner().0, program.size())
     });
     for (golden, failing) in failures {
         triage.add(

@@ -74,7 +74,12 @@ impl Crosscheck {
             return Verdict::Skip(Skip::Difference(feature));
         }
         let mut actual = self.run(program, engine, tally);
-        let factor = if pace == Pace::Patient { Self::RETRY } else { Self::RETRY.isqrt() };
+        // Where the definitions differ, it is no surprise that only one of them ends.
+        let factor = if pace == Pace::Patient && differences.is_empty() {
+            Self::RETRY
+        } else {
+            Self::RETRY.isqrt()
+        };
         let far_more = self.fuel.saturating_mul(factor).min(DEFAULT_FUEL.max(self.fuel));
         match (&*expected, &actual) {
             (_, Answer::Unsupported(feature)) => {
@@ -150,7 +155,7 @@ impl Oracle for Crosscheck {
             tally.compared(law.name);
             failure = failure.or_else(|| self.uphold(program, &outcome, law));
         }
-        tally.program(program, &outcome);
+        tally.program(program, self.standard, &outcome);
         Ok(match failure {
             Some(mismatch) => mismatch.into(),
             None if outcome == Answer::OutOfFuel => {

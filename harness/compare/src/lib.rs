@@ -14,6 +14,7 @@ mod error;
 mod language;
 mod panics;
 mod program;
+mod rule;
 mod standard;
 mod tally;
 mod trace;

@@ -7,9 +7,7 @@ use funcheck_syntax::SyntaxError;
 use funcheck_syntax::observe::Observer;
 
 use crate::panics::caught;
-use crate::{
-    Answer, Construct, Engine, Language, Law, Mistake, Question, Run, Search, Standard, Tree,
-};
+use crate::{Answer, Construct, Engine, Language, Law, Mistake, Question, Run, Search, Tree};
 
 /// A program, whether or not it parses. A panic in an engine comes back as its answer.
 pub struct Program {
@@ -68,21 +66,6 @@ impl Program {
     /// The constructs that tell it from other programs.
     pub fn constructs(&self) -> BTreeSet<Construct> {
         self.tree().map(Tree::constructs).unwrap_or_default()
-    }
-
-    /// The rule of the language that most likely decides the engine's answer, in a sentence or two.
-    pub fn deciding_rule(&self, engine: &Engine) -> Option<String> {
-        let governing = || self.constructs().last().map(|construct| construct.rule.to_owned());
-        match self.run(engine, Standard::FUEL) {
-            Run { answer: Answer::Stuck { .. }, explanation: Some(why), .. } => {
-                why.help.or_else(governing)
-            }
-            Run {
-                answer: Answer::IllTyped | Answer::SyntaxError, explanation: Some(why), ..
-            } => Some(why.message),
-            _ if engine.question == Question::Outcome => governing(),
-            _ => None,
-        }
     }
 
     /// Its features on which the engine's definition is known to differ from the standard.

@@ -56,9 +56,9 @@ impl Standard {
     /// The longest run handed over, in machine steps: well under a second for a tree walker in Python.
     const MOST_STEPS: u64 = 300_000;
     /// The deepest nesting of calls handed over.
-    const DEEPEST: usize = 5_000;
+    pub(crate) const DEEPEST: usize = 5_000;
     /// The deepest without the feature `deep`: within the default stack of Python, at ten frames a call.
-    const SHALLOW: usize = 90;
+    pub(crate) const SHALLOW: usize = 90;
     /// Marks a case on a point that the language page leaves to each implementation.
     const ENGINES_ONLY: &str = "engines-only";
 
@@ -235,7 +235,7 @@ impl Oracle for Exam<'_> {
 
     fn examine(&self, program: &Program, tally: &mut Tally) -> Result<Verdict, HarnessError> {
         let outcome = tally.run(program, self.standard.engine, Standard::FUEL).answer;
-        tally.program(program, &outcome);
+        tally.program(program, self.standard.engine, &outcome);
         match self.standard.expect_given(program, vec![outcome]) {
             Ok(expectation) => {
                 tally.compared(self.subject.name());

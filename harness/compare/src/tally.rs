@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use funcheck_reports::{Campaign, Coverage, RuleCount};
 use funcheck_syntax::observe::{Lazy, Observer, RuleInfo};
 
-use crate::{Answer, Engine, Program, Run, Skip};
+use crate::{Answer, Engine, Program, Question, Run, Skip};
 
 /// Outcomes, sizes and rule coverage.
 #[derive(Clone, Debug, Default)]
@@ -48,9 +48,12 @@ impl Tally {
             .or_insert_with(|| RuleCounter { rules, counts: vec![0; rules.len()] })
     }
 
-    pub(crate) fn program(&mut self, program: &Program, outcome: &Answer) {
+    pub(crate) fn program(&mut self, program: &Program, standard: &Engine, outcome: &Answer) {
         *self.sizes.entry(program.size() as u64).or_default() += 1;
         match outcome {
+            Answer::Value(_) if standard.question != Question::Outcome => {
+                add(&mut self.outcomes, "well-typed", 1)
+            }
             Answer::Value(_) => add(&mut self.outcomes, outcome.class().name(), 1),
             _ => add(&mut self.outcomes, &outcome.to_string(), 1),
         }

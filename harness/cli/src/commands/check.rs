@@ -112,8 +112,7 @@ fn examine(candidate: &Candidate, cases: &[GoldenCase], session: &Session) -> Re
     let paper = Paper::new(standard, cases);
     ensure!(
         !paper.tasks().is_empty(),
-        "none of the {} cases asks for what the implementation answers, in {}; see --kind and --language",
-        cases.len(),
+        "no case is for this implementation: each is in a language other than {}, asks for another --kind, or is tagged engines-only",
         standard.language.name()
     );
     let verdicts = paper.mark(&candidate.subject, true, session.stop())?;
