@@ -84,14 +84,14 @@ impl<'a> Examiner<'a> {
                 "it went over a limit on each of the {SHORTEST} shortest programs, so it was \
                  given no others"
             );
-            let record = sitting.study(failures, Some(Instant::now()))?;
+            let record = sitting.study(&failures, Some(Instant::now()))?;
             return Ok(self.zero(submission, Record { cases: Vec::new(), ..record }, problem));
         }
         let public = sitting.mark(&self.assignment.public, self.after(0.4))?;
         let unmarked = Marks::blank(&self.assignment.private);
-        let marked = public.asked().map(|(task, _, verdict)| (task, verdict.clone()));
+        let marked = public.asked().map(|(task, _, verdict)| (task, verdict.clone())).collect_vec();
         interim(self.scored(submission, Record::default(), &public, &unmarked));
-        let mut record = sitting.study(marked, self.after(0.3))?;
+        let mut record = sitting.study(&marked, self.after(0.3))?;
         interim(self.scored(submission, record.clone(), &public, &unmarked));
 
         // From here on the scratch copy may hold private programs, so nothing it says is shown.

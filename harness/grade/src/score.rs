@@ -9,6 +9,8 @@ use funcheck_reports::GroupScore;
 use crate::assignment::Group;
 use crate::marking::Marks;
 
+const REJECTIONS: [Class; 3] = [Class::Stuck, Class::IllTyped, Class::SyntaxError];
+
 /// What some marks come to.
 pub(crate) struct Score {
     pub(crate) points: f64,
@@ -78,18 +80,21 @@ fn earned(hundredths: u64, showings: &[Showing]) -> u64 {
     ((exact + 1e-6) as u64).min(hundredths - 1)
 }
 
-/// What a right `stuck`, `ill-typed` or `syntax-error` is worth: all, until the submission says such
-/// things of half the programs that have a value, and nothing once it says them of every one.
+/// What a right `stuck`, `ill-typed` or `syntax-error` is worth, going by the programs that have a
+/// value: all, until the submission says such things of three for each one that it gets right, and
+/// nothing if it gets none right.
 ///
-/// `None` if it was asked no program with a value.
+/// `None` if it did neither on any.
 fn trust(marks: &Marks) -> Option<f64> {
-    let (mut values, mut false_alarms) = (0, 0);
+    let (mut right, mut rejected) = (0.0_f64, 0.0);
     for (.., verdict) in marks.asked().filter(|(task, ..)| task.wants_value()) {
-        values += 1;
-        false_alarms += i32::from(matches!(verdict, Verdict::Fail(wrong)
-            if matches!(wrong.actual.class(), Class::Stuck | Class::IllTyped | Class::SyntaxError)));
+        match verdict {
+            Verdict::Pass => right += 1.0,
+            Verdict::Fail(wrong) if REJECTIONS.contains(&wrong.actual.class()) => rejected += 1.0,
+            _ => {}
+        }
     }
-    (values > 0).then(|| (2.0 * f64::from(values - false_alarms) / f64::from(values)).min(1.0))
+    (right + rejected > 0.0).then(|| (4.0 * right / (right + rejected)).min(1.0))
 }
 
 #[cfg(test)]
@@ -110,6 +115,11 @@ mod tests {
     fn the_cases_asked_stand_for_the_rest_of_their_own_part() {
         // 90 public cases at a half and 10 hidden ones at a fifth are 47 in 100.
         assert_eq!(earned(1_000, &[showing(90, 20, 10), showing(10, 10, 2)]), 470);
+    }
+
+    #[test]
+    fn a_pass_that_is_a_guess_earns_less() {
+        assert_eq!(earned(1_000, &[Showing { credit: 2.5, ..showing(4, 4, 4) }]), 625);
     }
 
     #[test]
