@@ -63,13 +63,6 @@ impl<'a> Triage<'a> {
                 == (&group.finding.subject, &group.finding.cause)
         };
         let index = self.groups.iter().position(same).unwrap_or(self.groups.len());
-        if let Some(doctor) = self
-            .doctor
-            .as_mut()
-            .filter(|_| self.shrinks_left > 0 && !self.stop.load(Ordering::Relaxed))
-        {
-            doctor.consider(&core)?;
-        }
         self.shrinks_left = self.shrinks_left.saturating_sub(1);
         if index == self.groups.len() {
             self.groups.push(group);
@@ -107,16 +100,27 @@ impl<'a> Triage<'a> {
     }
 
     /// The smallest program that fails the same way, and the smallest that it leads to that fails at all.
-    fn minimize(&self, failing: &Failing) -> Result<(Failing, Failing), HarnessError> {
+    fn minimize(&mut self, failing: &Failing) -> Result<(Failing, Failing), HarnessError> {
         if self.shrinks_left == 0 {
             return Ok((failing.clone(), failing.clone()));
         }
         let witness = shrink_within(self.oracle, failing, Likeness::Manner, self.stop)?;
-        let core = match family(&witness.mismatch) {
-            None => shrink_within(self.oracle, &witness, Likeness::Family, self.stop)?,
-            Some(_) => witness.clone(),
-        };
+        if self.diagnose(&witness)? || family(&witness.mismatch).is_some() {
+            return Ok((witness.clone(), witness));
+        }
+        let core = shrink_within(self.oracle, &witness, Likeness::Family, self.stop)?;
+        if core.text != witness.text {
+            self.diagnose(&core)?;
+        }
         Ok((witness, core))
+    }
+
+    /// Shows the doctor a shrunk failure. True if a named mistake then explains it.
+    fn diagnose(&mut self, witness: &Failing) -> Result<bool, HarnessError> {
+        match self.doctor.as_mut().filter(|_| !self.stop.load(Ordering::Relaxed)) {
+            Some(doctor) => doctor.consider(witness).map(|()| !doctor.explain(witness).is_empty()),
+            None => Ok(false),
+        }
     }
 
     fn group(&self, original: Failing, witness: Failing, core: &Failing, source: &Source) -> Group {

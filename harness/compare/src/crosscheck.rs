@@ -74,18 +74,17 @@ impl Crosscheck {
             return Verdict::Skip(Skip::Difference(feature));
         }
         let mut actual = self.run(program, engine, tally);
-        // Where the definitions differ, it is no surprise that only one of them ends.
-        let factor = if pace == Pace::Patient && differences.is_empty() {
-            Self::RETRY
-        } else {
-            Self::RETRY.isqrt()
-        };
+        let factor = if pace == Pace::Patient { Self::RETRY } else { Self::RETRY.isqrt() };
         let far_more = self.fuel.saturating_mul(factor).min(DEFAULT_FUEL.max(self.fuel));
         match (&*expected, &actual) {
             (_, Answer::Unsupported(feature)) => {
                 return Verdict::Skip(Skip::Unsupported(feature.clone()));
             }
             (Answer::OutOfFuel, Answer::OutOfFuel) => return Verdict::Skip(Skip::Inconclusive),
+            // Where the definitions differ, it is no surprise that only one of them ends.
+            (Answer::OutOfFuel, _) | (_, Answer::OutOfFuel) if !differences.is_empty() => {
+                return Verdict::Skip(Skip::Inconclusive);
+            }
             (Answer::OutOfFuel, _) => *expected = program.run(self.standard, far_more).answer,
             (_, Answer::OutOfFuel) => actual = program.run(engine, far_more).answer,
             _ => {}

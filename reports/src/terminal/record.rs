@@ -8,9 +8,10 @@ use super::table::{flagged, table};
 use super::{BAD, GOOD, STRONG, Style, WARNING, hanging, sections};
 use crate::statistics::Statistics;
 use crate::text::{counted, excerpt, one_line};
-use crate::{Diagnosis, Grade, Record};
+use crate::{Diagnosis, Grade, Record, Status};
 
 const MOST_FINDINGS: usize = 25;
+const MOST_REASONS: usize = 12;
 
 /// Diagnoses, findings and statistics, ending in the line `N passed, N failed, N skipped`.
 ///
@@ -72,9 +73,22 @@ fn subjects(record: &Record, style: Style) -> String {
     table([("", Left), ("passed", Right), ("failed", Right), ("skipped", Right)], rows, style)
 }
 
+/// Why cases were skipped, so that nobody takes a skip for a fault.
+fn skips(record: &Record) -> Option<String> {
+    let skipped = record.cases.iter().filter(|case| case.status() == Status::Skipped);
+    let reasons =
+        skipped.filter_map(|case| case.checks.first()?.note.as_deref()).sorted().dedup_with_count();
+    let reasons = reasons
+        .take(MOST_REASONS)
+        .map(|(count, reason)| format!("{count} {}", one_line(reason, 80)))
+        .join("; ");
+    (!reasons.is_empty()).then(|| format!("skipped, and held against nobody: {reasons}"))
+}
+
 fn summary(record: &Record, style: Style) -> String {
     let mut lines = Vec::new();
     lines.extend(Statistics::of(record).map(|statistics| statistics.sentence()));
+    lines.extend(skips(record));
     if !record.coverage.is_empty() {
         let engines = record.coverage.iter().map(|coverage| {
             format!(
