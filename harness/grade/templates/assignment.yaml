@@ -3,11 +3,11 @@
 version: 1
 title: An interpreter for FUN
 
-# Run in a copy of each submission: `build` once, then `command` for each program.
+# Run in a copy of each submission: `build` once, then `command` to answer the programs.
 # build: make
 command: python3 fun.py
 
-# protocol: file      # or lines: one long-lived process, much faster for a JVM
+protocol: lines       # one long-lived process; or file, the default: a run for each program
 # input: text         # or json or sexp: a tree, where the course asks for no parser
 # kind: value         # or type or mono, for a type checker
 # language: fun

@@ -62,6 +62,9 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     }
     let grades = args.out.join("grades.csv");
     console::note(&format!("the grades are in {}, beside the feedback", grades.display()));
+    if records.iter().flat_map(|record| &record.grade).all(|grade| grade.score == Some(0.0)) {
+        console::note("all scored 0; if this machine lacks a tool, install it and add --regrade");
+    }
     let ungraded = records.iter().flat_map(|record| &record.grade).filter(|it| it.score.is_none());
     let ungraded = ungraded.map(|grade| &grade.submission).join(", ");
     ensure!(

@@ -10,6 +10,7 @@ fn one_line_is_an_assignment_out_of_100() {
     let notes = course.grade();
     assert_holds(&notes, "80 points   300 cases  Generated cases");
     assert_holds(&notes, "private `seed`");
+    assert_holds(&notes, "all scored 0");
     assert_eq!(course.grade_of("ada").max_score, 100.0);
     course.expect("ada", 0.0, "cannot start `sh fun.sh`");
 }

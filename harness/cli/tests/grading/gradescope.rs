@@ -90,6 +90,14 @@ fn an_autograder_that_fails_leaves_valid_results_without_a_score() {
 }
 
 #[test]
+fn the_whole_course_folder_is_not_packed_for_submissions_to_read() {
+    let course = Course::of_literals("readable: [.]");
+    course.write("static", elf(62));
+    let mut command = course.funcheck("autograder --config assignment.yaml --binary static");
+    assert_holds(&ends_with(2, &mut command), "name only what is needed");
+}
+
+#[test]
 fn a_binary_that_would_not_start_there_is_refused_with_the_way_to_build_one() {
     let course = Course::of_literals("");
     for (binary, reason) in [(elf(183), "not built for x86-64"), (ECHO.into(), "not a Linux")] {

@@ -45,7 +45,14 @@ pub fn build_autograder(
     }
     // An absolute path is one that `setup` is to install.
     for path in settings.readable.iter().filter(|path| path.is_relative()) {
-        bundle.copy(&assignment.folder().join(path), &layout.place(path)?, out)?;
+        let (source, place) = (assignment.folder().join(path), layout.place(path)?);
+        // Such a folder is likely to hold the class's work too, which the zip would give away.
+        if secrets[0].starts_with(&place) {
+            let problem =
+                "a `readable` folder holds this file; for a zip, name only what is needed";
+            return Err(Error::invalid(&assignment.file, problem));
+        }
+        bundle.copy(&source, &place, out)?;
     }
     let quoted: Vec<_> = secrets.iter().map(|path| quote(path)).try_collect()?;
     let variables = format!("config={}\nset -- {}", quoted[0], quoted.join(" "));

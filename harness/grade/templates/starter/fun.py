@@ -1,5 +1,10 @@
-"""The start of an interpreter for FUN: `python3 fun.py PROGRAM.fun` prints the outcome."""
+"""The start of an interpreter for FUN.
 
+    python3 fun.py PROGRAM.fun    prints the program's outcome
+    python3 fun.py                answers {"id", "program"} lines with {"id", "outcome"} lines
+"""
+
+import json
 import re
 import sys
 import threading
@@ -73,16 +78,24 @@ def show(value):
     return str(value)
 
 
-def main():
-    with open(sys.argv[1], encoding="utf-8") as file:
-        text = file.read()
+def outcome(text):
     try:
-        print(show(evaluate(Parser(text).program(), {})))
+        return show(evaluate(Parser(text).program(), {}))
     except Stuck as kind:
-        print(f"stuck {kind}")
+        return f"stuck {kind}"
     except BadSyntax as why:
         print(why, file=sys.stderr)
-        print("syntax-error")
+        return "syntax-error"
+
+
+def main():
+    if len(sys.argv) > 1:
+        with open(sys.argv[1], encoding="utf-8") as file:
+            print(outcome(file.read()))
+    else:
+        for request in map(json.loads, sys.stdin.buffer):
+            reply = {"id": request["id"], "outcome": outcome(request["program"])}
+            print(json.dumps(reply), flush=True)
 
 
 if __name__ == "__main__":
