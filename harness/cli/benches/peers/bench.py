@@ -7,6 +7,7 @@ from pathlib import Path
 from processes import Failure, run
 from redex import Redex
 
+ROOT = Path(__file__).resolve().parents[4]
 WORKLOADS = Path(__file__).parent / "workloads"
 
 

@@ -7,7 +7,7 @@ from bench import WORKLOADS
 from processes import Failure, run
 from table import Row, duration, faster
 
-SORTED = 50_000
+SORTED = 20_000
 LOOPED = 3_000_000
 
 

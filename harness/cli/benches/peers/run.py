@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from bench import Bench
+from bench import ROOT, Bench
 from bugs import bugs
 from campaigns import corpus, jobs, throughput
 from evaluators import algebraic, machines, subst
@@ -22,7 +22,6 @@ SECTIONS = {
     section.__name__: section
     for section in (bugs, machines, subst, algebraic, throughput, jobs, corpus, memory, growth)
 }
-ROOT = Path(__file__).resolve().parents[4]
 
 
 def main():

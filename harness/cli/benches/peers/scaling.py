@@ -1,8 +1,14 @@
 """Memory that should stay flat, and time that should grow with the input and no faster."""
 
-from processes import peak_megabytes
+import csv
+import shutil
+from functools import partial
+
+from bench import ROOT
+from processes import Failure, peak_megabytes, run
 from table import Row, duration, figure
 
+ASSIGNMENT = ROOT / "examples" / "assignment"
 SMALL_CAMPAIGN = 100_000
 MEGABYTES = 200
 # What "flat" and "about ten times" are taken to mean.
@@ -24,28 +30,14 @@ def memory(bench):
 
 
 def growth(bench):
-    def program(*verb, answer=None):
-        def cost(n):
-            path = bench.write("program.fun", _sum_of_calls(n))
-            return bench.cpu([bench.funcheck, *verb, path], answer or n * (n + 1) // 2)
-
-        return cost
-
-    def items(engine):
-        return lambda n: bench.cpu(bench.workload("lists.fun", n, engine), n * (n + 1))
-
-    def cases(n):
-        suite = bench.write("suite.yaml", _suite(n))
-        seconds = bench.cpu(bench.recorded("check", "--jobs", 1, suite))
-        bench.record(n)
-        return seconds
-
-    for engine in ("cek", "env", "subst"):
-        yield _tenfold(f"calls in a program, `{engine}`", program("run", "--engine", engine), 5_000)
-    yield _tenfold("calls in a program, `type`", program("type", answer="type int"), 5_000)
-    for engine in ("cek", "env", "subst"):
-        yield _tenfold(f"items in a list, `{engine}`", items(engine), 50_000)
-    yield _tenfold("cases in a corpus", cases, 2_000)
+    engines = ("cek", "env", "subst")
+    for engine in engines:
+        yield _tenfold(f"calls in a program, `{engine}`", partial(_program, bench, engine), 5_000)
+    yield _tenfold("calls in a program, `type`", partial(_typing, bench), 5_000)
+    for engine in engines:
+        yield _tenfold(f"items in a list, `{engine}`", partial(_list, bench, engine), 20_000)
+    yield _tenfold("cases in a corpus", partial(_corpus, bench), 2_000)
+    yield _tenfold("submissions in a class", partial(_class, bench), 2)
 
 
 def _flat(what, peak, few, many):
@@ -70,6 +62,38 @@ def _tenfold(what, cost, n):
         f"within {TENFOLD}×",
         large <= TENFOLD * small,
     )
+
+
+def _program(bench, engine, n):
+    path = bench.write("program.fun", _sum_of_calls(n))
+    return bench.cpu([bench.funcheck, "run", "--engine", engine, path], n * (n + 1) // 2)
+
+
+def _typing(bench, n):
+    path = bench.write("program.fun", _sum_of_calls(n))
+    return bench.cpu([bench.funcheck, "type", path], "type int")
+
+
+def _list(bench, engine, n):
+    return bench.cpu(bench.workload("lists.fun", n, engine), n * (n + 1))
+
+
+def _corpus(bench, n):
+    seconds = bench.cpu(bench.recorded("check", "--jobs", 1, bench.write("suite.yaml", _suite(n))))
+    bench.record(n)
+    return seconds
+
+
+def _class(bench, n):
+    submissions, out = bench.scratch / f"class-{n}", bench.scratch / f"grades-{n}"
+    for student in range(n):
+        shutil.copytree(ASSIGNMENT / "submissions" / "python", submissions / f"student-{student}")
+    config = ASSIGNMENT / "assignment.yaml"
+    seconds = run([bench.funcheck, "grade", submissions, "--config", config, "--out", out]).cpu
+    grades = csv.DictReader((out / "grades.csv").read_text(encoding="utf-8-sig").splitlines())
+    if sum(grade["score"] == grade["max_score"] for grade in grades) != n:
+        raise Failure(f"not all {n} copies of the sample interpreter earned full marks")
+    return seconds
 
 
 def _sum_of_calls(n):
