@@ -36,7 +36,8 @@
   (quarry name (cdr (assq (string->symbol name) mutants)) (string->number cap) 0))
 
 ;; A seed gives every mutant the same programs, so they are generated and run on the model once.
-;; Each mutant is charged for that and for its own runs: what a hunt for it alone would cost.
+;; Each mutant is charged for that and for its own runs. They share caches, so a hunt for one mutant
+;; alone can be somewhat quicker; docs/benchmarks.md says by how much.
 (define (hunt generate seed quarries)
   (warm-up generate (map quarry-evaluator quarries))
   (random-seed seed)
