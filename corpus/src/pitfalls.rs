@@ -4,7 +4,7 @@
 
 use crate::Case;
 use crate::error::{Fault, excerpt};
-use crate::yaml::{Document, Node, Style, single_quoted};
+use crate::yaml::{Document, Node, Style, quoted, single_quoted};
 
 const TEXT_KEYS: [&str; 6] = ["program", "expect", "outcomes", "type", "mono", "about"];
 
@@ -107,7 +107,10 @@ pub(crate) fn check_lost_quotes(
     let outcomes = expect.into_iter().chain(listed).filter(|(_, text)| !could_be_outcome(text));
     let program = value("program").filter(|node| meant_as_string(document.source(node), case));
     let mut suspects = program.into_iter().chain(outcomes.map(|(node, _)| node));
-    match suspects.find(|node| node.style() == Some(Style::DoubleQuoted)) {
+    // Text with a control character can be written in no other way.
+    let is_needed =
+        |node: &Node| node.text().is_some_and(|text| quoted(text) == document.source(node));
+    match suspects.find(|node| node.style() == Some(Style::DoubleQuoted) && !is_needed(node)) {
         None => Ok(()),
         Some(node) => {
             let written = excerpt(document.source(node));

@@ -10,5 +10,5 @@ mod quote;
 mod typed;
 
 pub(crate) use node::{Document, Entry, Kind, Node, Style};
-pub(crate) use quote::{block_value, flow_list, flow_scalar, scalar, single_quoted};
+pub(crate) use quote::{block_value, flow_list, flow_scalar, quoted, scalar, single_quoted};
 pub use typed::from_yaml;

@@ -87,6 +87,10 @@ impl Node {
         matches!(self.kind, Kind::List { flow: true, .. } | Kind::Map { flow: true, .. })
     }
 
+    pub(crate) fn text(&self) -> Option<&str> {
+        if let Kind::Scalar(text, _) = &self.kind { Some(text) } else { None }
+    }
+
     pub(crate) fn style(&self) -> Option<Style> {
         if let Kind::Scalar(_, style) = self.kind { Some(style) } else { None }
     }
@@ -121,6 +125,6 @@ impl Node {
 impl Entry {
     /// The key's text; empty if the key is not a scalar.
     pub(crate) fn name(&self) -> &str {
-        if let Kind::Scalar(text, _) = &self.key.kind { text } else { "" }
+        self.key.text().unwrap_or_default()
     }
 }

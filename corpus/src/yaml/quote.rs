@@ -41,14 +41,13 @@ pub(crate) fn single_quoted(text: &str) -> String {
     format!("'{}'", text.replace('\'', "''"))
 }
 
-fn quoted(text: &str) -> String {
+/// Double quotes only for text that has no other spelling, and then always with a `\u` escape.
+pub(crate) fn quoted(text: &str) -> String {
     if text.chars().all(is_printable) {
         return single_quoted(text);
     }
     let escape = |c| match c {
         '"' | '\\' => format!("\\{c}"),
-        '\n' => "\\n".into(),
-        '\t' => "\\t".into(),
         _ if is_printable(c) => c.into(),
         _ => format!("\\u{:04X}", u32::from(c)),
     };

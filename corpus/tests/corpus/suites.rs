@@ -165,6 +165,7 @@ fn rendered_cases_load_back_the_same() {
         "a\n  b // c\n\nd",
         "\"\u{7}\t\u{85}\u{2028}\"",
         "null? x",
+        "a\u{1d}",
         "é",
     ];
     let programs = texts.iter().chain(&["", " a", "a\n", "a\n\n", " a\nb", "a\r\nb", "\n"]);
