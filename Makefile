@@ -27,11 +27,12 @@ nightly:
 
 ## funcheck beside its peers, which this installs from Debian's packages.
 bench:
-	(command -v racket && command -v ocamlc) || \
-	  ($(SUDO) apt-get update && $(SUDO) apt-get install -y racket ocaml-nox)
+	(command -v racket && command -v ocamlc && test -x /usr/bin/time) || \
+	  ($(SUDO) apt-get update && $(SUDO) apt-get install -y racket ocaml-nox time)
 	cargo build --release --locked
 	python3 harness/cli/benches/peers/run.py --funcheck target/release/funcheck
-	cargo bench --locked
+	cargo bench --locked -p funcheck-sandbox
+	examples/assignment/bench target/release/funcheck
 
 lint:
 	cargo fmt --all --check

@@ -16,7 +16,7 @@ pub struct Grade {
     pub max_score: f64,
     /// The weighted groups.
     pub groups: Vec<GroupScore>,
-    /// Why it was not run to the end: a refused zip, a failed build and its log, a failure of the harness.
+    /// What else bears on the score: a refused zip, a failed build and its log, guessing, a failure of the harness.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub problem: Option<String>,
     /// A digest of all that the grade depends on, by which an interrupted run resumes.
