@@ -3,8 +3,8 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use funcheck_compare::{
-    Answer, Class, Exam, Expectation, Failure, GoldenCase, HarnessError, Program, Skip, Standard,
-    Subject, Verdict,
+    Answer, Exam, Expectation, Failure, GoldenCase, HarnessError, Program, Skip, Standard, Subject,
+    Verdict,
 };
 use funcheck_reports::Record;
 use itertools::Itertools;
@@ -74,12 +74,12 @@ impl<'c> Paper<'c> {
         let mut sampled = Vec::new();
         for index in self.sample() {
             sampled.push((index, ask(&self.tasks[index])?));
-            if !sampled.last().is_some_and(|(_, verdict)| is_timeout(verdict)) {
+            if !sampled.last().is_some_and(|(_, verdict)| verdict.is_timeout()) {
                 break;
             }
         }
         let always_hangs =
-            sampled.iter().filter(|(_, verdict)| is_timeout(verdict)).count() == SAMPLE;
+            sampled.iter().filter(|(_, verdict)| verdict.is_timeout()).count() == SAMPLE;
         let mark = |(index, task): (usize, &Task)| match (
             sampled.iter().find(|(asked, _)| *asked == index),
             &task.expectation,
@@ -114,10 +114,6 @@ impl<'c> Paper<'c> {
             })
             .collect()
     }
-}
-
-fn is_timeout(verdict: &Verdict) -> bool {
-    matches!(verdict, Verdict::Fail(wrong) if wrong.actual.class() == Class::Failed(Failure::Timeout))
 }
 
 /// The record of some marked cases, with their failures grouped by cause, shrunk and diagnosed.

@@ -14,6 +14,8 @@ use crate::{Clinic, Failing, Programs};
 /// Batches start small, so that a first failure is seen at once, and grow, so that no job waits long.
 const FIRST_BATCH: usize = 8;
 const LARGEST_BATCH: usize = 8_192;
+/// After so many timeouts, no further batch is begun.
+const TIMEOUTS: u64 = 12;
 /// Programs before this number are kept, if they pass, as evidence against a diagnosis.
 const EVIDENCE: u64 = 400;
 
@@ -62,7 +64,11 @@ pub fn fuzz(
     let (first, stride) = plan.shard.map_or((0, 1), |shard| (shard.index % shard.of, shard.of));
     let mut indices = (u64::from(first)..plan.count).step_by(stride as usize).peekable();
     let mut size = FIRST_BATCH;
-    while indices.peek().is_some() && !is_over() && !triage.findings_reach(plan.max_findings) {
+    while indices.peek().is_some()
+        && !is_over()
+        && !triage.findings_reach(plan.max_findings)
+        && !total.hangs_too_often(plan)
+    {
         let numbers: Vec<u64> = indices.by_ref().take(size).collect();
         size = (size + size / 2).min(LARGEST_BATCH);
         let mut batch = (numbers.into_par_iter().with_max_len(32))
@@ -104,6 +110,7 @@ pub fn fuzz(
 struct Batch {
     summary: Summary,
     tally: Tally,
+    timeouts: u64,
     passes: Vec<String>,
     failures: Vec<(Origin, Failing)>,
 }
@@ -123,6 +130,7 @@ impl Batch {
             verdict => verdict,
         };
         self.summary.count(verdict.status());
+        self.timeouts += u64::from(verdict.is_timeout());
         match verdict {
             Verdict::Pass if origin.index < EVIDENCE => self.passes.push(program.text().to_owned()),
             Verdict::Fail(mismatch) => {
@@ -138,9 +146,16 @@ impl Batch {
 
     fn merged(mut self, later: Batch) -> Batch {
         self.summary += later.summary;
+        self.timeouts += later.timeouts;
         self.passes.extend(later.passes);
         self.failures.extend(later.failures);
         Batch { tally: self.tally.merged(later.tally), ..self }
+    }
+
+    /// Each timeout is slow and tells no more than the last, unless the user has set the time to spend.
+    fn hangs_too_often(&self, plan: &Plan) -> bool {
+        let most = if self.summary.passed == 0 { FIRST_BATCH as u64 / 2 } else { TIMEOUTS };
+        plan.time.is_none() && self.timeouts >= most
     }
 
     fn record(&self, oracle: &dyn Oracle, plan: &Plan) -> Record {

@@ -205,6 +205,12 @@ impl OracleArgs {
                 language.engines_for(Question::Outcome).map(|engine| engine.name).collect();
             bail!("`--engine` takes the evaluators to compare: {}", names.join(", "));
         }
+        let standard = language.engine(Question::Outcome, None)?.name;
+        if self.engines == [standard] {
+            bail!(
+                "{standard} is the standard, and always takes part; name an engine to compare with it"
+            );
+        }
         let mut crosscheck =
             Crosscheck::new(language, &EngineFilter::new(self.engines.clone(), &[language])?)?;
         crosscheck.fuel = self.fuel.unwrap_or(Crosscheck::FUEL);

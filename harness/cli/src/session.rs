@@ -102,6 +102,9 @@ impl Session {
     /// Writes the reports and prints the record; the verdict is shown even if the writing fails.
     pub(crate) fn finish(&self, mut record: Record) -> Result<Exit> {
         record.runs = vec![self.info()];
+        if record.summary.skipped == record.summary.total {
+            console::note("everything was skipped, so nothing was checked");
+        }
         let written =
             self.out.as_ref().map_or(Ok(()), |out| funcheck_reports::write_reports(&record, out));
         console::print(&terminal::record(&record, console::out_style()))?;

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use funcheck_corpus::Format;
 use funcheck_reports::{CaseResult, Finding, Record, Status};
+use funcheck_syntax::limits::DEFAULT_FUEL;
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -108,13 +109,17 @@ impl<'c> EngineCheck<'c> {
                 self.golden.language.engines_for(engine.question).filter(|e| e.name != engine.name);
             others.any(|other| is_expected(&program.run(other, fuel).answer))
         };
+        // The built-in cases are short, so an engine that does not finish one is looping.
+        let must_finish = self.golden.case.origin.format == Format::Builtin && fuel >= DEFAULT_FUEL;
         let from_krun = self.golden.case.origin.format == Format::Krun;
         match &run.answer {
             answer if is_expected(answer) => Verdict::Pass,
             Answer::Unsupported(feature) if self.golden.own_answer(engine).is_none() => {
                 Verdict::Skip(Skip::Unsupported(feature.clone()))
             }
-            Answer::OutOfFuel if another_finishes() => Verdict::Skip(Skip::Inconclusive),
+            Answer::OutOfFuel if !must_finish && another_finishes() => {
+                Verdict::Skip(Skip::Inconclusive)
+            }
             Answer::Unspecified { .. } if from_krun => Verdict::Skip(Skip::Unspecified),
             // A single result of krun's comes from whichever order it chose.
             answer

@@ -1,6 +1,7 @@
 //! Holds an outside implementation to one engine, and only where that is fair.
 
 use funcheck_corpus::Format;
+use funcheck_syntax::abbreviate;
 use itertools::Itertools;
 
 use crate::{
@@ -59,6 +60,8 @@ impl Standard {
     pub(crate) const DEEPEST: usize = 5_000;
     /// The deepest without the feature `deep`: within the default stack of Python, at ten frames a call.
     pub(crate) const SHALLOW: usize = 90;
+    /// Of a wrong answer, only so many characters are kept, as every case may get one.
+    const LONGEST_KEPT: usize = 100_000;
     /// Marks a case on a point that the language page leaves to each implementation.
     const ENGINES_ONLY: &str = "engines-only";
 
@@ -133,6 +136,10 @@ impl Standard {
         answers.iter().try_for_each(|answer| self.binds(answer))?;
         self.is_in_scope(program)?;
         let reorders = self.any_order && self.engine.question == Question::Outcome;
+        // The search follows the standard definition, and says nothing of the other orders of another.
+        if let Some(feature) = program.differences(self.engine).first().filter(|_| reorders) {
+            return Err(Skip::Difference(feature));
+        }
         if let Some(search) = reorders.then(|| program.search(Self::SEARCH_FUEL)).flatten() {
             if !search.complete {
                 return Err(Skip::SearchCutShort);
@@ -199,6 +206,12 @@ impl Standard {
         }
         let near_miss =
             expectation.0.iter().find_map(|expected| self.language.near_miss(expected, &actual));
+        let actual = match actual {
+            Answer::Value(line) if line.len() > Self::LONGEST_KEPT => {
+                Answer::Value(abbreviate(line, Self::LONGEST_KEPT))
+            }
+            answer => answer,
+        };
         let mismatch = Mismatch::new(subject, expectation.0.clone(), actual);
         Mismatch { note: mismatch.note.clone().or(near_miss), ..mismatch }.into()
     }

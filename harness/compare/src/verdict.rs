@@ -6,7 +6,7 @@ use funcheck_reports::{Check, Status};
 use funcheck_syntax::abbreviate;
 use itertools::Itertools;
 
-use crate::{Answer, Class, Engine, HarnessError, Language, Program, Tally};
+use crate::{Answer, Class, Engine, Failure, HarnessError, Language, Program, Tally};
 
 /// A way to tell whether some subject is wrong about a program that has no written expectation.
 pub trait Oracle: Sync {
@@ -153,6 +153,11 @@ impl Verdict {
             Verdict::Skip(_) => Status::Skipped,
             Verdict::Fail(_) => Status::Failed,
         }
+    }
+
+    /// Whether it is a failure to answer in time.
+    pub fn is_timeout(&self) -> bool {
+        matches!(self, Verdict::Fail(wrong) if wrong.actual.class() == Class::Failed(Failure::Timeout))
     }
 
     /// The mismatch, if it is a failure.

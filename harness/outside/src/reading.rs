@@ -14,9 +14,16 @@ pub(crate) fn read_line(program: &Program, question: Question, line: &str) -> An
         |answer| program.tree().filter(|_| question == Question::Outcome)?.misprint(answer);
     match read.as_ref().ok().and_then(misprint).map_or_else(|| read.clone(), Err) {
         Ok(answer) => answer,
-        // Whatever follows the word, it is stuck; only the kind is not known.
+        // Whatever follows the word, it is stuck; a kind counts if it comes next.
         Err(_) if question == Question::Outcome && says_stuck(line) => {
-            Answer::Stuck { kind: None, site: None }
+            let mut words = line
+                .split(|c: char| !c.is_alphanumeric() && c != '-')
+                .filter(|word| !word.is_empty());
+            let with_kind = format!("stuck {}", words.nth(1).unwrap_or_default());
+            program
+                .language()
+                .read_answer(question, &with_kind)
+                .unwrap_or(Answer::Stuck { kind: None, site: None })
         }
         Err(why) => Answer::Failed(
             Failure::Unreadable,

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
 use funcheck_campaign::{Paper, examine_cases};
-use funcheck_compare::{EngineFilter, GoldenCase, blessings, check_engines};
+use funcheck_compare::{EngineFilter, GoldenCase, Skip, blessings, check_engines};
 use funcheck_corpus::{Filter, Format};
 use funcheck_reports::Record;
 use funcheck_syntax::limits::DEFAULT_FUEL;
@@ -84,9 +84,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         "none of the {} cases is for those engines",
         cases.len()
     );
-    if record.summary.skipped == record.summary.total {
-        console::note("every case was skipped, so nothing was checked");
-    }
+
     session.finish(record)
 }
 
@@ -114,6 +112,10 @@ fn examine(candidate: &Candidate, cases: &[GoldenCase], session: &Session) -> Re
         !paper.tasks().is_empty(),
         "no case is for this implementation: each is in a language other than {}, asks for another --kind, or is tagged engines-only",
         standard.language.name()
+    );
+    ensure!(
+        paper.tasks().iter().any(|task| !matches!(task.expectation, Err(Skip::OutOfScope(_)))),
+        "`--without` leaves out every case"
     );
     let verdicts = paper.mark(&candidate.subject, true, session.stop())?;
     let marked = paper.tasks().iter().map(|task| task.golden).zip(verdicts);

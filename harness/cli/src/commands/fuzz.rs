@@ -73,7 +73,12 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         max_findings: args.max_findings.get(),
     };
     let session = args.session.begin()?;
-    session.finish(campaign(language, &judge, &args.oracle, &plan, &session)?)
+    let record = campaign(language, &judge, &args.oracle, &plan, &session)?;
+    let share = plan.count / plan.shard.map_or(1, |shard| shard.of.into());
+    if plan.time.is_none() && record.summary.total < share && !session.info().interrupted {
+        console::note("the campaign ended early, at --max-findings or after many timeouts");
+    }
+    session.finish(record)
 }
 
 /// Runs a campaign, and gives its record.
@@ -88,7 +93,7 @@ pub(super) fn campaign(
         language,
         &Recipe { differences: oracle.differences, ..oracle.outside.scope.recipe() },
     )?;
-    let scribe = Scribe { language, oracle, session, bar: progress_bar(plan) };
+    let scribe = Scribe { language, oracle, plan, session, bar: progress_bar(plan) };
     let record = judge.with_oracle(|oracle| {
         fuzz(oracle, judge.patient(), &programs, plan, &scribe, session.stop())
     });
@@ -115,6 +120,7 @@ fn progress_bar(plan: &Plan) -> ProgressBar {
 struct Scribe<'a> {
     language: &'static dyn Language,
     oracle: &'a OracleArgs,
+    plan: &'a Plan,
     session: &'a Session,
     bar: ProgressBar,
 }
@@ -123,7 +129,10 @@ impl Scribe<'_> {
     fn completed(&self, mut record: Record) -> Record {
         let flags = self.oracle.flags();
         findings::add_replays(&mut record.findings, &flags);
-        record.campaigns.iter_mut().for_each(|campaign| campaign.settings = flags.join(" "));
+        // Shards with different counts are not parts of one campaign.
+        let count = (self.plan.count != u64::MAX).then(|| format!("--count {}", self.plan.count));
+        let settings = flags.into_iter().chain(count).collect::<Vec<_>>().join(" ");
+        record.campaigns.iter_mut().for_each(|campaign| campaign.settings.clone_from(&settings));
         record
     }
 

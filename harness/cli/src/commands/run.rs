@@ -68,6 +68,11 @@ pub(crate) fn evaluate(args: &RunArgs) -> Result<Exit> {
         Some(name) => language.engine(Question::Outcome, Some(name))?,
         None => language.default_engine(Question::Outcome)?,
     };
+    ensure!(
+        !args.search || source.program.differences(engine).is_empty(),
+        "`--search` follows the environment definition, from which {} differs on this program",
+        engine.name
+    );
     if source.refuses()? {
         return Ok(Exit::BadInput);
     }

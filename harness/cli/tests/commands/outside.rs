@@ -39,6 +39,7 @@ fn no_other_failure_passes_for_stuck() {
     assert_eq!(stuck("echo out-of-fuel", &[]).unwrap(), "out-of-fuel");
     assert_eq!(stuck("echo stuck no-match", &["--stuck-kinds"]).unwrap(), "stuck no-match");
     assert_eq!(stuck("echo stuck no-match", &[]), None);
+    assert_eq!(stuck("echo stuck bad-operand: !0", &["--stuck-kinds"]), None);
     assert_eq!(ask("0", "0", "echo 0; exit 1", &[]).unwrap().0, "crash");
 }
 
@@ -130,6 +131,17 @@ fn a_command_that_cannot_start_gets_one_message() {
 }
 
 #[test]
+fn one_that_always_hangs_is_soon_given_up() {
+    for (command, most_asked) in [("check", 8), ("fuzz", 60)] {
+        let desk = Desk::new();
+        desk.run(&[command, "--impl", "echo >> asked; sleep 20 #", "--timeout", "50ms"])
+            .exits(1)
+            .says("timeout");
+        assert!(desk.read("asked").len() <= most_asked, "{command}");
+    }
+}
+
+#[test]
 fn correct_implementations_pass_and_are_not_diagnosed() {
     for kind in ["value", "type", "mono"] {
         let (desk, correct) = (Desk::new(), imitation(&format!("--kind {kind}")));
@@ -159,6 +171,17 @@ fn correct_implementations_pass_and_are_not_diagnosed() {
 fn the_standard_is_the_environment_definition_unless_another_is_named() {
     let (desk, subst) = (Desk::new(), format!("'{FUNCHECK}' run --engine subst"));
     desk.run(&["replay", "-e", "[y]", "--impl", &subst]).exits(1);
+    desk.run(&[
+        "replay",
+        "-e",
+        "[y]",
+        "--impl",
+        "echo stuck #",
+        "--standard",
+        "subst",
+        "--any-order",
+    ])
+    .says("skipped");
     desk.run(&["replay", "-e", "[y]", "--impl", &subst, "--standard", "subst"]).prints(0, "passed");
 }
 
