@@ -23,6 +23,8 @@ pub(crate) struct Doctor<'a> {
     clinic: &'a Clinic,
     subject: &'a dyn Subject,
     answers: HashMap<String, Answer>,
+    /// Whether it answers an easy program in haste; `None` until that has been tried.
+    is_quick: Option<bool>,
     passes: Vec<String>,
     witnesses: Vec<String>,
     /// Mistakes, by index, that have been tried.
@@ -39,6 +41,7 @@ impl<'a> Doctor<'a> {
             clinic,
             subject,
             answers: HashMap::new(),
+            is_quick: None,
             passes: Vec::new(),
             witnesses: Vec::new(),
             suspected: BTreeSet::new(),
@@ -152,10 +155,23 @@ impl<'a> Doctor<'a> {
         Ok(true)
     }
 
+    /// Probes are short, so a subject that starts quickly is not waited for long.
     fn ask(&mut self, text: &str) -> Result<(), HarnessError> {
-        if !self.answers.contains_key(text) {
-            self.answers.insert(text.to_owned(), self.subject.answer(&self.clinic.program(text))?);
+        if self.answers.contains_key(text) {
+            return Ok(());
         }
+        if let (None, Some(pass)) =
+            (self.is_quick, self.passes.iter().min_by_key(|pass| pass.len()))
+        {
+            let answer = self.subject.answer_hastily(&self.clinic.program(pass))?;
+            self.is_quick = Some(!matches!(answer, Answer::Failed(..)));
+        }
+        let program = self.clinic.program(text);
+        let answer = match self.is_quick {
+            Some(true) => self.subject.answer_hastily(&program)?,
+            _ => self.subject.answer(&program)?,
+        };
+        self.answers.insert(text.to_owned(), answer);
         Ok(())
     }
 

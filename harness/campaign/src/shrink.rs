@@ -59,7 +59,7 @@ pub(crate) fn shrink_within(
     };
     let is_endless =
         matches!(first.actual.class(), Class::OutOfFuel | Class::Failed(Failure::Timeout));
-    let pace = if is_endless { Pace::Hasty } else { Pace::Patient };
+
     let reexamine = |text: &str, pace| {
         oracle.reexamine(
             &Program::new(oracle.language(), text),
@@ -68,6 +68,10 @@ pub(crate) fn shrink_within(
             &worth_asking,
         )
     };
+    // Many variants of a failing program hang, so attempts are hurried if the failure still shows then.
+    let shows_in_haste =
+        is_endless || reexamine(&failing.text, Pace::Hasty)?.as_ref().is_some_and(is_alike);
+    let pace = if shows_in_haste { Pace::Hasty } else { Pace::Patient };
     let (mut attempts_left, mut accepted) = (ATTEMPTS, Ok(Vec::new()));
     let text = oracle.language().shrink(&failing.text, &mut |candidate| {
         let Ok(found) = &mut accepted else { return false };
@@ -76,7 +80,7 @@ pub(crate) fn shrink_within(
         }
         let result = reexamine(candidate, pace);
         let cost = match result.iter().flatten().next().map(|wrong| wrong.actual.class()) {
-            Some(Class::Failed(Failure::Timeout)) if is_endless => TIMEOUT,
+            Some(Class::Failed(Failure::Timeout)) if pace == Pace::Hasty => TIMEOUT,
             Some(Class::Failed(Failure::Timeout)) => 5 * TIMEOUT,
             Some(Class::OutOfFuel) => OUT_OF_FUEL,
             _ => 1,
@@ -94,7 +98,7 @@ pub(crate) fn shrink_within(
         false
     });
     let mut smallest = accepted?.into_iter().rfind(|found| found.text == text);
-    if pace == Pace::Hasty
+    if is_endless
         && smallest.is_some()
         && !reexamine(&text, Pace::Patient)?.as_ref().is_some_and(is_alike)
     {

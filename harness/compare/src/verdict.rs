@@ -36,7 +36,7 @@ pub trait Oracle: Sync {
 pub enum Pace {
     /// Its full time or fuel.
     Patient,
-    /// A small part of that, to shrink an endless run quickly. No verdict may rest on it.
+    /// A small part of that, so that endless runs do not slow shrinking down. No verdict may rest on it.
     Hasty,
 }
 

@@ -24,5 +24,6 @@ pub(crate) fn smaller_integers(n: &IBig) -> Vec<IBig> {
 pub(crate) fn simpler_strings(text: &str) -> Vec<String> {
     let characters: Vec<char> = text.chars().collect();
     let shorter = with_fewer(&characters).take(32).map(String::from_iter);
-    [String::new(), "a".to_owned()].into_iter().chain(shorter).collect()
+    let letters = ('a'..='z').cycle().take(characters.len()).collect();
+    [String::new(), "a".to_owned(), letters].into_iter().chain(shorter).collect()
 }

@@ -39,7 +39,8 @@ fn no_free_name_is_added_and_no_text_is_tried_twice() {
 
 #[test]
 fn names_become_short_and_shadowing_stays() {
-    let shadows = |expr: &Expr| outcome(expr) == "1" && expr.to_string().matches("let ").count() == 2;
+    let shadows =
+        |expr: &Expr| outcome(expr) == "1" && expr.to_string().matches("let ").count() == 2;
     let source = "let counter = 5 - 5 in let counter = counter + 1 in counter";
     assert_eq!(shrunk(source, shadows), "let x = 0 in let x = 0 in 1");
 }
@@ -47,5 +48,8 @@ fn names_become_short_and_shadowing_stays() {
 #[test]
 fn an_integer_stops_at_the_boundary() {
     let is_large = |expr: &Expr| outcome(expr).parse::<i128>().is_ok_and(|n| n > i64::MAX.into());
-    assert_eq!(shrunk("let big = 123456789012345678901234567890 in big + 1", is_large), "9223372036854775808");
+    assert_eq!(
+        shrunk("let big = 123456789012345678901234567890 in big + 1", is_large),
+        "9223372036854775808"
+    );
 }
