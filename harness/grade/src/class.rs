@@ -16,6 +16,7 @@ use crate::examiner::Examiner;
 use crate::results::{self, Results};
 use crate::roster::Roster;
 use crate::submission::Submission;
+use crate::tools::check_tools;
 use crate::{Assignment, Error};
 
 /// `grades.csv` is written after each submission; the class's pages, which cost more, this often.
@@ -68,7 +69,6 @@ pub fn grade_class(
     notes.iter().for_each(|note| watcher.note(note));
     let results = Results::open(&out)?;
     let work = results.claim_work()?;
-    results.save_generated(assignment)?;
     let linked = submissions.iter().filter_map(|it| it.path.canonicalize().ok());
     let linked: Vec<_> = linked.filter(|path| !path.starts_with(&folder)).collect();
     let examiner = Examiner {
@@ -80,12 +80,20 @@ pub fn grade_class(
         deadline: None,
         stop,
     };
+    check_tools(&examiner)?;
+    results.save_generated(assignment)?;
+    for name in results.left_over(&submissions) {
+        watcher.note(&format!(
+            "`{name}` is no longer among the submissions; its old results are kept, but are not \
+             in grades.csv"
+        ));
+    }
 
     let common = common_inputs(&examiner, is_confined);
     let (standing, pending): (Vec<_>, Vec<_>) =
         submissions.par_iter().partition_map(|submission| {
             let mut digest = common.clone();
-            submission.digest(assignment.settings.max_unpacked(), &mut digest);
+            submission.digest(&assignment.settings, &mut digest);
             let inputs = digest.text();
             match results.earlier(&submission.name, &inputs).filter(|_| !options.regrade) {
                 Some(record) => Either::Left(brief(record)),

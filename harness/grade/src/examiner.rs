@@ -131,7 +131,7 @@ impl<'a> Examiner<'a> {
         if let Some(build) = &settings.build {
             // One stream keeps a compiler's lines in their order, and the first of them.
             let line = format!("exec 2>&1\n{build}");
-            let finished = self.sandbox(&line, scratch, settings.build_limits())?.run(&[])?;
+            let finished = self.sandbox(&line, scratch.path(), settings.build_limits())?.run(&[])?;
             if finished.end != End::Exited(0) {
                 return Err(Setback::Submission(build_failure(build, &finished)));
             }
@@ -139,23 +139,28 @@ impl<'a> Examiner<'a> {
         let command = settings.command.trim();
         let (protocol, input) = (settings.protocol, settings.input);
         let interface = Interface { question: settings.question(), protocol, input };
-        let sandbox = self.sandbox(command, scratch, settings.limits())?;
+        let sandbox = self.sandbox(command, scratch.path(), settings.limits())?;
         let subject = Outside::new(command, sandbox, interface);
         Ok(Sitting { assignment: self.assignment, subject, stop: self.stop })
     }
 
-    fn sandbox(&self, line: &str, scratch: &Scratch, limits: Limits) -> Result<Sandbox, Setback> {
+    pub(crate) fn sandbox(
+        &self,
+        line: &str,
+        scratch: &Path,
+        limits: Limits,
+    ) -> Result<Sandbox, Setback> {
         let Assignment { settings, secrets, .. } = self.assignment;
         let folder = self.assignment.folder();
         let confinement = Confinement {
-            scratch: scratch.path().to_owned(),
+            scratch: scratch.to_owned(),
             readable: settings.readable.iter().map(|path| folder.join(path)).collect(),
             hidden: [&secrets[..], &self.hidden, &[self.work.to_owned()]].concat(),
             allow_gaps: self.allow_unconfined,
         };
         let memory = self.memory.map_or(limits.memory, |most| most.min(limits.memory));
         let line = with_assignment_variable(line, folder);
-        Ok(Sandbox::new(&line, scratch.path(), Limits { memory, ..limits }, Some(&confinement))?)
+        Ok(Sandbox::new(&line, scratch, Limits { memory, ..limits }, Some(&confinement))?)
     }
 
     fn scored(

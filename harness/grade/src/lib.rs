@@ -18,6 +18,7 @@ mod results;
 mod roster;
 mod score;
 mod submission;
+mod tools;
 
 pub use assignment::Assignment;
 pub use class::{Options, Watcher, grade_class};

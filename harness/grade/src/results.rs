@@ -15,7 +15,8 @@ use rustix::fs::{FlockOperation, flock};
 use rustix::io::Errno;
 
 use crate::examiner::Graded;
-use crate::{Assignment, Error, submission};
+use crate::submission::{self, Submission};
+use crate::{Assignment, Error};
 
 /// No submission's name starts with a dot, and a `*` that hands out the feedback passes it over.
 const PRIVATE: &str = ".private";
@@ -85,6 +86,14 @@ impl Results {
                 .iter()
                 .all(|file| folder.join(file).is_file());
         (is_whole && grade.score.is_some() && grade.inputs == inputs).then_some(record)
+    }
+
+    /// The names of those who have results here but are not in the class, in order.
+    pub(crate) fn left_over(&self, class: &[Submission]) -> Vec<String> {
+        let entries = fs::read_dir(&self.folder).into_iter().flatten().flatten();
+        let graded = entries.filter(|entry| entry.path().join("feedback.txt").is_file());
+        let names = graded.map(|entry| entry.file_name().to_string_lossy().into_owned());
+        names.filter(|name| class.iter().all(|it| it.name != *name)).sorted().collect()
     }
 
     /// The private file goes last, so it vouches for the others.

@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::fs;
+use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use crate::submission::Submission;
+use crate::submission::{Submission, archive_ending, is_zip};
 use crate::{Error, results};
 
 /// Leaves room for a suffix within a file name's 255 bytes.
@@ -52,8 +53,7 @@ impl Roster {
 }
 
 fn why_not(path: &Path, own: &[PathBuf]) -> Option<&'static str> {
-    let is_zip = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("zip"));
-    if !(path.is_dir() || is_zip && path.is_file()) {
+    if !(path.is_dir() || archive_ending(path).is_some() && path.is_file()) {
         Some("it is neither a folder nor a zip")
     } else if own.iter().any(|file| file.starts_with(path)) {
         Some("it holds files of the assignment")
@@ -64,16 +64,15 @@ fn why_not(path: &Path, own: &[PathBuf]) -> Option<&'static str> {
     }
 }
 
-/// Folders choose first, so `a/` is `a`, and `a.zip` beside it is `a.zip`.
+/// Folders choose first and zips next, so `a/` is `a`, and `a.zip` beside it is `a.zip`.
 fn name_all(
     paths: Vec<PathBuf>,
     mut taken: HashSet<String>,
     notes: &mut Vec<String>,
 ) -> Vec<Submission> {
     let (mut submissions, mut clashing) = (Vec::new(), Vec::new());
-    for path in paths.into_iter().sorted_by_key(|path| !path.is_dir()) {
-        let name = if path.is_dir() { path.file_name() } else { path.file_stem() };
-        let name = legible(name.unwrap_or_default());
+    for path in paths.into_iter().sorted_by_key(|path| (!path.is_dir(), !is_zip(path))) {
+        let name = legible(stem(&path));
         if taken.insert(name.clone()) {
             submissions.push(Submission { name, path });
         } else {
@@ -92,6 +91,13 @@ fn name_all(
     }
     submissions.sort_by(|a, b| a.name.cmp(&b.name));
     submissions
+}
+
+/// A folder's whole name, or an archive's without its ending.
+fn stem(path: &Path) -> &OsStr {
+    let name = path.file_name().unwrap_or_default().as_bytes();
+    let ending = archive_ending(path).filter(|_| !path.is_dir()).unwrap_or_default();
+    OsStr::from_bytes(&name[..name.len() - ending.len()])
 }
 
 /// Bytes that are not UTF-8 are spelt `%E9`, so that two such names stay two.

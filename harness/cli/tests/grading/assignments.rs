@@ -63,6 +63,33 @@ fn a_mistake_in_the_assignment_is_named_before_anyone_is_graded() {
 }
 
 #[test]
+fn a_tool_that_the_machine_lacks_is_an_error_and_no_score() {
+    let course = Course::of_literals("build: if true; then :; fi");
+    course.write("class/ada/run", ECHO);
+    let settings = course.read("assignment.yaml");
+    course.write("assignment.yaml", settings.replace("./run", "no-such-tool run"));
+    assert_holds(&ends_with(2, &mut course.grader("out")), "`command` starts with `no-such-tool`");
+    assert_eq!(course.names_in("out"), [".private"]);
+    course.write("assignment.yaml", settings.replace("./run", "exec sh run"));
+    course.grade();
+    assert_eq!(course.score("ada"), 100.0);
+}
+
+#[test]
+fn a_case_tagged_hidden_is_hidden_even_in_a_public_suite() {
+    let course = Course::of_literals("");
+    let secret = "  - {name: secret, program: 86000 + 420, expect: 86420, tags: [hidden]}\n";
+    course.write("public.yaml", literals(0..10) + secret);
+    course.write("class/ada/run", ECHO);
+    course.grade();
+    assert_eq!(course.score("ada"), 50.0);
+    assert_holds(&course.read("out/.private/failures/ada.txt"), "86000 + 420");
+    for file in course.names_in("out/ada") {
+        assert!(!course.read(&format!("out/ada/{file}")).contains("86000 + 420"), "{file}");
+    }
+}
+
+#[test]
 fn a_class_of_nobody_is_an_error() {
     let course = Course::of_literals("");
     course.write("class/fun.py", "");
@@ -87,6 +114,11 @@ fn init_writes_an_assignment_that_grades_with_a_seed_of_its_own_and_overwrites_n
     };
     let template = course.read("assignment.yaml");
     let lines = template.lines().map(|line| uncomment(line).unwrap_or(line.to_owned()));
+    // The template's own tools may not be installed.
+    let lines = lines.map(|line| match line.split_once(": ") {
+        Some((key @ ("build" | "command"), _)) => format!("{key}: sh missing.sh"),
+        _ => line,
+    });
     course.write("assignment.yaml", lines.collect::<Vec<_>>().join("\n"));
     course.write("public.yaml", literals(0..1));
     course.write("lib/nothing", "");

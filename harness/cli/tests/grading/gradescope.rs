@@ -90,6 +90,16 @@ fn an_autograder_that_fails_leaves_valid_results_without_a_score() {
 }
 
 #[test]
+fn a_tool_that_the_setup_did_not_install_leaves_no_score() {
+    let course = Course::of_literals(&format!("build: no-such-tool\n{}", gradescope("")));
+    deploy(&course, "assignment.yaml");
+    course.write("root/submission/run", ECHO);
+    let results = run(&course, 2);
+    assert_eq!(results.get("score"), None);
+    assert_holds(results["output"].as_str().unwrap(), "`no-such-tool`");
+}
+
+#[test]
 fn the_whole_course_folder_is_not_packed_for_submissions_to_read() {
     let course = Course::of_literals("readable: [.]");
     course.write("static", elf(62));

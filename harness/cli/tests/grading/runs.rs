@@ -25,6 +25,19 @@ fn a_second_run_grades_only_what_has_changed() {
     course.expect("ada", 100.0, "11 passed");
 }
 
+#[test]
+fn the_results_of_a_student_who_has_gone_are_pointed_out_and_kept() {
+    let course = Course::of_literals("");
+    course.write("class/ada/run", ECHO);
+    course.write("class/bob/run", ECHO);
+    course.grade();
+    fs::remove_dir_all(course.path("class/bob")).unwrap();
+    let notes = course.grade();
+    assert_holds(&notes, "`bob` is no longer among the submissions");
+    assert!(!notes.contains("`ada`"));
+    assert_eq!((course.read("out/grades.csv").lines().count(), course.score("bob")), (2, 100.0));
+}
+
 /// Starts grading `ada`, then `bob`, who takes a while, and returns once `ada` is done.
 fn start_slow_run(course: &Course) -> Child {
     course.write("class/ada/run", ECHO);

@@ -46,9 +46,9 @@ fn names_that_clash_are_told_apart_and_stray_files_are_pointed_out() {
     course.submit("a", "echo 1");
     course.submit_zip("a.zip", &[("run", ECHO)]);
     course.submit("grades.csv", "echo 2");
-    course.write("class/late.tar.gz", "");
+    course.write("class/late.py", "");
     let notes = course.grade();
-    assert_holds(&notes, "`late.tar.gz` is not graded");
+    assert_holds(&notes, "`late.py` is not graded");
     let scores = ["a", "a.zip", "grades.csv (2)"].map(|name| course.score(name));
     assert_eq!(scores, [10.0, 100.0, 10.0]);
     assert_eq!(course.read("out/grades.csv").lines().count(), 4);
@@ -81,6 +81,19 @@ fn a_bad_zip_is_refused_with_the_reason_and_the_rest_go_on() {
     course.expect("damaged", 0.0, "not a zip");
     course.expect("fine", 100.0, "10 passed");
     assert!(!course.path("escaped").exists());
+}
+
+#[test]
+fn an_archive_that_is_no_zip_has_a_row_with_the_reason() {
+    let course = Course::of_literals("");
+    course.write("class/bob.tar.gz", "");
+    course.write("class/cy.7z", "");
+    course.submit_zip("cy.zip", &[("run", ECHO)]);
+    course.grade();
+    let grades = course.read("out/grades.csv");
+    let row = grades.lines().find(|row| row.starts_with("bob,")).unwrap();
+    assert_holds(row, "a `.tar.gz` archive");
+    assert_eq!(["bob", "cy", "cy.7z"].map(|name| course.score(name)), [0.0, 100.0, 0.0]);
 }
 
 #[test]

@@ -14,7 +14,7 @@ use rayon::prelude::*;
 use super::{Settings, Task};
 use crate::Error;
 
-/// Every case of a hidden suite has this tag too.
+/// Every case of a hidden suite has this tag too, and it hides a case of any other suite.
 pub(super) const HIDDEN: &str = "hidden";
 const MOST_NAMED: usize = 10;
 
@@ -49,6 +49,8 @@ impl Written {
             let problem = format!("{} is among both `suites` and `hidden`", both.display());
             return Err(Error::invalid(file, problem));
         }
+        let (tagged, own): (Vec<_>, Vec<_>) = own.into_iter().partition(|it| it.has_tag(HIDDEN));
+        hidden.extend(tagged);
         let named = canonical(&[vec![file.to_owned()], own_paths, hidden_paths].concat())?;
         let files = [named, own_files, hidden_files].concat().into_iter().unique().collect();
 

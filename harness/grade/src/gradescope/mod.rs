@@ -15,6 +15,7 @@ use crate::class::check_confinement;
 use crate::examiner::Examiner;
 use crate::results::{Work, private_failures};
 use crate::submission::Submission;
+use crate::tools::check_tools;
 use crate::{Assignment, Error, Watcher};
 
 const UNCONFINED: &str = "set `allow_unconfined: true` under `gradescope` in the assignment";
@@ -57,6 +58,7 @@ pub fn run_autograder(
             deadline: Some(began + settings.time.0),
             stop,
         };
+        check_tools(&examiner)?;
         let graded = examiner.grade(&submission, &interim);
         Ok(graded.map(|graded| (graded.record.clone(), private_failures(&graded))))
     };

@@ -10,6 +10,7 @@ use walkdir::WalkDir;
 use zip::ZipArchive;
 use zip::result::ZipError;
 
+use super::{archive_ending, is_zip};
 use crate::error::Setback;
 
 const MOST_ENTRIES: usize = 50_000;
@@ -30,7 +31,13 @@ type Visitor<'a> = dyn FnMut(&Path, Content) -> io::Result<()> + 'a;
 /// Shows `visitor` each entry, in a fixed order, by a path that has only plain names in it.
 pub(super) fn visit(source: &Path, max_bytes: u64, visitor: &mut Visitor) -> Result<(), Setback> {
     let mut walk = Walk { visitor, max_bytes, bytes_left: max_bytes, entries: 0 };
-    if source.is_dir() { walk.folder(source) } else { walk.zip(source) }
+    match archive_ending(source) {
+        _ if source.is_dir() => walk.folder(source),
+        Some(ending) if !is_zip(source) => {
+            Err(refusal(format!("it is a `{ending}` archive; send a zip or a folder")))
+        }
+        _ => walk.zip(source),
+    }
 }
 
 struct Walk<'a, 'v> {
@@ -125,7 +132,7 @@ impl Walk<'_, '_> {
 }
 
 /// What an operating system or version control leaves among a student's files.
-fn is_litter(name: &OsStr) -> bool {
+pub(super) fn is_litter(name: &OsStr) -> bool {
     ["__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", ".git"].iter().any(|it| name == *it)
         || name.as_encoded_bytes().starts_with(b"._")
 }

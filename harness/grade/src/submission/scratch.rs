@@ -37,7 +37,7 @@ impl Scratch {
         let mut scratch = Scratch { holder, path, names: Vec::new(), left_out: Vec::new() };
         fs::set_permissions(&scratch.holder, Permissions::from_mode(0o711))?;
         fs::create_dir(&unpacked)?;
-        scratch.unpack(submission, settings.max_unpacked(), &unpacked)?;
+        scratch.unpack(&submission.source(settings), settings.max_unpacked(), &unpacked)?;
         fs::rename(wrapping::top(&unpacked, settings)?, &scratch.path)?;
         fs::set_permissions(&scratch.path, Permissions::from_mode(0o700))?;
         scratch.settle()?;
@@ -64,9 +64,9 @@ impl Scratch {
     }
 
     /// Links are made last, when every folder exists, so that nothing is written through one.
-    fn unpack(&mut self, from: &Submission, max_bytes: u64, into: &Path) -> Result<(), Setback> {
+    fn unpack(&mut self, from: &Path, max_bytes: u64, into: &Path) -> Result<(), Setback> {
         let mut links = Vec::new();
-        contents::visit(&from.path, max_bytes, &mut |path, content| {
+        contents::visit(from, max_bytes, &mut |path, content| {
             let copy = into.join(path);
             fs::create_dir_all(copy.parent().unwrap_or(into))?;
             match content {
