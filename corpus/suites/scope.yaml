@@ -121,3 +121,12 @@ cases:
     about: A name is looked up only when it is evaluated.
     program: let f x = nowhere in 2
     expect: 2
+
+  - name: distant-name-read-from-two-depths
+    about: A name is found under any number of other bindings.
+    program: |
+      let a = 1 in
+      let b = 2 and c = 3 and d = 4 and e = 5 and f = 6 and g = 7 in
+      let h = 8 and i = 9 and j = 10 and k = 11 and l = 12 and m = 13 in
+      [a, let n = 14 and o = 15 and p = 16 and q = 17 and r = 18 in a]
+    expect: '[1, 1]'

@@ -106,3 +106,30 @@ fn a_loop_frees_the_cycles_of_its_earlier_turns() {
     );
     check_within(u64::MAX, &source, "64");
 }
+
+#[test]
+fn large_integers_count_against_the_limit_by_their_size() {
+    // Each takes 128 KiB.
+    let integers = |count| {
+        format!(
+            "{BUILD} let n = build (fun n -> n * n) 20 2 in
+             null? (build (fun l -> cons (n + 1) l) {count} [])"
+        )
+    };
+    check_within(u64::MAX, &integers(100), "false");
+    check_within(u64::MAX, &integers(4200), "out-of-fuel");
+}
+
+#[test]
+fn no_fuel_pays_for_a_product_past_the_limit_on_bits() {
+    let squared = |times| format!("{BUILD} build (fun n -> n * n) {times} 2 > 0");
+    check_within(u64::MAX, &squared(20), "true");
+    check_within(u64::MAX, &squared(21), "out-of-fuel");
+}
+
+#[test]
+fn garbage_made_of_small_cells_is_collected() {
+    // The lists together pass the limit.
+    let source = format!("{BUILD} build (fun n -> [{}0]; n + 1) 15000 0", "0, ".repeat(1000));
+    check_within(u64::MAX, &source, "15000");
+}

@@ -79,3 +79,31 @@ fn only_live_memory_counts_against_the_limit() {
     assert_eq!(outcome_on(u64::MAX, &strings("[]")), "0".parse().unwrap());
     assert_eq!(outcome_on(u64::MAX, &strings("l")), Outcome::OutOfFuel);
 }
+
+#[test]
+fn large_integers_count_against_the_limit_by_their_size() {
+    // Each takes 128 KiB.
+    let integers = |count| {
+        format!(
+            "letrec d n v = if n == 0 then v else d (n - 1) (v * v) in let big = d 20 2 in
+             letrec f n l = if n == 0 then 0 else f (n - 1) (cons (big + 1) l) in f {count} []"
+        )
+    };
+    assert_eq!(outcome_on(u64::MAX, &integers(100)), "0".parse().unwrap());
+    assert_eq!(outcome_on(u64::MAX, &integers(4200)), Outcome::OutOfFuel);
+}
+
+#[test]
+fn small_objects_count_against_the_limit() {
+    // The strings take nine tenths of it, which leaves fewer lists to build.
+    let with_lists = |count| {
+        format!(
+            r#"letrec d n v = if n == 0 then v else d (n - 1) (v ^ v) in let s = d 22 "a" in
+               letrec keep make n = if n == 0 then [] else cons (make 0) (keep make (n - 1)) in
+               [keep (fun u -> [{}0]) {count}, keep (fun u -> s ^ "") 90]; 0"#,
+            "0, ".repeat(1000)
+        )
+    };
+    assert_eq!(outcome_on(u64::MAX, &with_lists(10)), "0".parse().unwrap());
+    assert_eq!(outcome_on(u64::MAX, &with_lists(5000)), Outcome::OutOfFuel);
+}

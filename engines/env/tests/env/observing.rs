@@ -114,3 +114,12 @@ fn each_action_is_reported_once_at_its_term() {
     ];
     assert_eq!(actions, expected);
 }
+
+#[test]
+fn a_short_malformed_term_is_shown_whole_in_a_long_program() {
+    let malformed = "let 1 + 2 + 3 = 0 in 0";
+    let padding = "0, ".repeat(100);
+    let log = watch(&format!("[{padding}{malformed}, {padding}0]"));
+    let last = log.states.last().unwrap();
+    assert!(last.starts_with(&format!("<k> {malformed} ~>")), "{last}");
+}

@@ -97,6 +97,13 @@ fn an_endless_order_hides_no_other_and_is_not_complete() {
 }
 
 #[test]
+fn an_endless_order_does_not_hide_a_long_one() {
+    let setting = format!("{FIB} let r = ref 0 in letrec f n = f (n + 1) in");
+    let race = format!("{setting} (r := 5) + (if @r == 5 then f 0 else fib 12)");
+    check_on(10_000_000, &race, &["149"], false);
+}
+
+#[test]
 fn a_search_that_is_cut_short_says_so_and_has_the_left_to_right_outcome() {
     let items: Vec<_> = (1..=50).map(|n| n.to_string()).collect();
     let text = format!("let r = ref 0 in [{}]", ["r := @r + 1"; 50].join(", "));

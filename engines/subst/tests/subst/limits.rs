@@ -74,3 +74,22 @@ fn only_live_memory_counts_against_the_limit() {
     // On the same thread, so this also shows that the first run gave its memory back.
     assert_eq!(evaluate(&churn, u64::MAX).outcome().to_string(), "true");
 }
+
+#[test]
+fn large_integers_count_against_the_limit_by_their_size() {
+    // Each takes 128 KiB.
+    let hoard = |count| {
+        let body = format!("letrec f n = n == 0 || (ref (x + 1); f (n - 1)) in f {count}");
+        iterated(20, "2", "x * x", &body)
+    };
+    check_within(u64::MAX, &hoard(100), "true");
+    check_within(u64::MAX, &hoard(4200), "out-of-fuel");
+}
+
+#[test]
+fn substituting_into_a_row_takes_fuel_by_its_width() {
+    let copying =
+        |width| iterated(100, "0", &format!("if true then x else [x{}]", ", x".repeat(width)), "x");
+    check_within(500_000, &copying(10), "0");
+    check_within(500_000, &copying(10_000), "out-of-fuel");
+}

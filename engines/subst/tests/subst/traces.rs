@@ -145,3 +145,9 @@ fn every_rule_fires() {
     .collect();
     assert_eq!(fired, RULES.iter().map(|rule| rule.name).collect());
 }
+
+#[test]
+fn malformed_terms_and_patterns_are_shown_as_written() {
+    assert_eq!(trace("1 + [2 | 3]").states, ["1 + ([2 | 3])"]);
+    assert_eq!(trace("fun [1 + 2] -> 0").states, ["fun [(1 + 2)] -> 0"]);
+}
