@@ -53,6 +53,14 @@ impl Fault {
         if line.contains(['\u{a0}', '\u{202f}']) {
             self.message += "\nthe line holds a non-breaking space: type an ordinary space instead";
         }
+        // YAML takes `key:` and such a space for plain text, and may object only on the next line.
+        let earlier = text.lines().take(self.line.saturating_sub(1)).enumerate();
+        if let Some((index, _)) = earlier.filter(|(_, line)| line.contains(":\u{a0}")).last() {
+            self.message += &format!(
+                "\nline {} has a non-breaking space after its `:`: type an ordinary space instead",
+                index + 1
+            );
+        }
         if line.contains(['“', '”', '‘', '’']) {
             self.message += "\nthe line holds curly quotes: type straight ones instead";
         }

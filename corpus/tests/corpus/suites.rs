@@ -200,4 +200,5 @@ fn other_files_get_the_same_messages() {
     assert_fails(read("command: x\ncommand: y"), &["a.yaml:2", "repeated"]);
     assert_fails(read("command: !x y"), &["a.yaml:1", "single quotes"]);
     assert_fails(read(""), &["empty"]);
+    assert_fails(read("title:\u{a0}x\ncommand: y"), &["line 1 has a non-breaking space"]);
 }
