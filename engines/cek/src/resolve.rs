@@ -147,7 +147,7 @@ impl<'p> Resolver<'p, '_> {
 
     fn case(&mut self, e: Expr, case: &'p term::Case) -> Case {
         let (outer, start) = (self.length, self.code.tests.len());
-        self.pattern(&case.pattern);
+        self.pattern(&case.pattern, &case.body);
         let tests = start..self.code.tests.len();
         let repeats_name = self.repeats_name_since(outer);
         let body = self.children(e, [&case.body]);
@@ -156,8 +156,9 @@ impl<'p> Resolver<'p, '_> {
     }
 
     /// Emits a pattern's tests, and binds its names from left to right.
-    fn pattern(&mut self, pattern: &Pattern) {
+    fn pattern(&mut self, pattern: &Pattern, body: &Term) {
         let test = match pattern.kind() {
+            PatternKind::Var(name) if self.is_idle(*name, body) => Test::Any,
             PatternKind::Var(name) => {
                 self.bind(*name);
                 Test::Bind
@@ -169,37 +170,53 @@ impl<'p> Resolver<'p, '_> {
                 Test::Word(Kind::Bare(self.constructor(*name)).into())
             }
             PatternKind::Other(_) => Test::Never,
-            PatternKind::List(items) => return self.list_pattern(items),
+            PatternKind::List(items) => return self.list_pattern(items, body),
             PatternKind::Cons(head, tail) => {
-                self.head_pattern(head);
-                return deeper(|| self.pattern(tail));
+                self.head_pattern(head, body);
+                return deeper(|| self.pattern(tail, body));
             }
             PatternKind::Tuple(items) => {
                 self.code.tests.push(Test::Tuple);
-                return self.list_pattern(items);
+                return self.list_pattern(items, body);
             }
             PatternKind::Constructor(name, Some(items)) => {
                 let name = self.constructor(*name);
                 self.code.tests.push(Test::Constructed(name));
-                return self.list_pattern(items);
+                return self.list_pattern(items, body);
             }
         };
         self.code.tests.push(test);
     }
 
-    fn list_pattern(&mut self, items: &[Pattern]) {
-        items.iter().for_each(|item| self.head_pattern(item));
+    fn list_pattern(&mut self, items: &[Pattern], body: &Term) {
+        items.iter().for_each(|item| self.head_pattern(item, body));
         self.code.tests.push(Test::Word(Kind::List(Chain::NIL).into()));
     }
 
-    fn head_pattern(&mut self, head: &Pattern) {
-        if let PatternKind::Var(name) = head.kind() {
-            self.bind(*name);
-            self.code.tests.push(Test::ConsBind);
-        } else {
-            self.code.tests.push(Test::Cons);
-            deeper(|| self.pattern(head));
+    fn head_pattern(&mut self, head: &Pattern, body: &Term) {
+        match head.kind() {
+            PatternKind::Var(name) if self.is_idle(*name, body) => {
+                self.code.tests.push(Test::ConsAny);
+            }
+            PatternKind::Var(name) => {
+                self.bind(*name);
+                self.code.tests.push(Test::ConsBind);
+            }
+            _ => {
+                self.code.tests.push(Test::Cons);
+                deeper(|| self.pattern(head, body));
+            }
         }
+    }
+
+    /// Whether `head`, `tail` or `null?` brought in a name only to ignore it. Cells for these would
+    /// be half of all that a program on lists allocates.
+    fn is_idle(&self, name: Symbol, body: &Term) -> bool {
+        self.code.program.name(name).starts_with('$')
+            && match body.kind() {
+                TermKind::Var(used) => *used != name,
+                other => matches!(other, TermKind::Bool(_)),
+            }
     }
 
     /// Translates `body` with one more name in scope.
