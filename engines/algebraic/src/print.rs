@@ -114,8 +114,17 @@ impl<'a, V: View<'a>> Printer<'a, '_, V> {
     ) -> Result<(), OutOfFuel> {
         self.fuel.pay_for_visit()?;
         let piece = |part, place| Piece::Pattern(part, place, clause, view);
+        // Second in a list, a variable called `if` would be read as the start of a guard.
+        let needs_brackets = |part: &Pattern| {
+            let is_if = matches!(part.kind(), PatternKind::Variable(name) if name == "if");
+            is_if && place == Place::EndOfApp && self.level == Level::Host
+        };
         match pattern.kind() {
-            PatternKind::App(left, right) => self.pair(Place::EndOfApp, place, left, right, piece),
+            PatternKind::App(left, right) => {
+                let place = if needs_brackets(left) { Place::Alone } else { place };
+                self.pair(Place::EndOfApp, place, left, right, piece);
+            }
+            PatternKind::Variable(_) if needs_brackets(pattern) => self.word("(if)"),
             PatternKind::Seq(left, right) => self.pair(Place::EndOfSeq, place, left, right, piece),
             PatternKind::Wildcard => self.word("_"),
             PatternKind::Variable(name) => self.name(name)?,

@@ -19,6 +19,13 @@ fn source_prints_back_with_its_level() {
 }
 
 #[test]
+fn a_variable_called_if_does_not_print_as_a_guard() {
+    for clause in ["(φ (a (if g)) a)", "(φ (a b (if)) a)", "(φ (if g) g)", "(φ (a if a) a)"] {
+        check(clause, clause);
+    }
+}
+
+#[test]
 fn files_run_as_people_save_them() {
     check("\u{feff}#lang algebraic/model/core \r\n(S\u{a0}(S Z)) ; two\r\nZ", "(S (S Z))\nZ");
 }
