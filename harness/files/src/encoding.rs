@@ -1,5 +1,7 @@
 //! Tells the encoding of a file from its bytes, and converts in both directions.
 
+use std::ops::Range;
+
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::MAX_BYTES;
@@ -24,24 +26,22 @@ pub enum DecodeError {
 
 /// Decodes UTF-8, UTF-16 or Windows-1252, drops a byte-order mark, and ends every line with `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
-    let (verbatim, _) = decode_verbatim(bytes)?;
-    Ok(unify_line_ends(verbatim))
+    Ok(unify_line_ends(decode_verbatim(bytes)?.0))
 }
 
 /// How a file was saved.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug)]
 pub(crate) struct Encoding {
     charset: &'static encoding_rs::Encoding,
     mark: &'static [u8],
+    /// In UTF-8 with stray bytes of Windows-1252: each one's offset in the text, and the byte.
+    strays: Vec<(usize, u8)>,
 }
 
-const MARKED: [Encoding; 3] = [
-    Encoding { charset: UTF_8, mark: b"\xEF\xBB\xBF" },
-    Encoding { charset: UTF_16LE, mark: b"\xFF\xFE" },
-    Encoding { charset: UTF_16BE, mark: b"\xFE\xFF" },
-];
+const MARKS: [(&encoding_rs::Encoding, &[u8]); 3] =
+    [(UTF_8, b"\xEF\xBB\xBF"), (UTF_16LE, b"\xFF\xFE"), (UTF_16BE, b"\xFE\xFF")];
 
-/// The text with its own line ends, from which [`Encoding::encode`] gives back the same bytes.
+/// The text with its own line ends, from which [`Encoding::restore`] gives back the same bytes.
 pub(crate) fn decode_verbatim(bytes: &[u8]) -> Result<(String, Encoding), DecodeError> {
     if bytes.len() > MAX_BYTES {
         return Err(DecodeError::TooLarge);
@@ -49,13 +49,17 @@ pub(crate) fn decode_verbatim(bytes: &[u8]) -> Result<(String, Encoding), Decode
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err(DecodeError::Utf32);
     }
-    let encoding = Encoding::detect(bytes);
-    let body = &bytes[encoding.mark.len()..];
-    match encoding.charset.decode_without_bom_handling_and_without_replacement(body) {
-        Some(text) if !looks_binary(&text) => Ok((text.into_owned(), encoding)),
-        None if !encoding.mark.is_empty() => Err(DecodeError::DamagedUtf16),
-        _ => Err(DecodeError::Binary),
-    }
+    let marked = MARKS.into_iter().find(|(_, mark)| bytes.starts_with(mark));
+    let (charset, mark) = marked.unwrap_or_else(|| (unmarked_charset(bytes), b""));
+    let (body, mut encoding) =
+        (&bytes[mark.len()..], Encoding { charset, mark, strays: Vec::new() });
+    let text = match charset.decode_without_bom_handling_and_without_replacement(body) {
+        Some(text) => text.into_owned(),
+        None if charset == UTF_8 => encoding.decode_broken_utf8(body),
+        None if mark.is_empty() => return Err(DecodeError::Binary),
+        None => return Err(DecodeError::DamagedUtf16),
+    };
+    if looks_binary(&text) { Err(DecodeError::Binary) } else { Ok((text, encoding)) }
 }
 
 pub(crate) fn unify_line_ends(text: String) -> String {
@@ -63,18 +67,44 @@ pub(crate) fn unify_line_ends(text: String) -> String {
 }
 
 impl Encoding {
-    fn detect(bytes: &[u8]) -> Self {
-        let Self { charset, mark } = MARKED
-            .into_iter()
-            .find(|encoding| bytes.starts_with(encoding.mark))
-            .unwrap_or_else(|| Self { charset: unmarked_charset(bytes), mark: b"" });
-        let broken_utf8 = charset == UTF_8 && str::from_utf8(bytes).is_err();
-        Self { charset: if broken_utf8 { WINDOWS_1252 } else { charset }, mark }
+    /// A comment pasted in as Windows-1252 must not change what the UTF-8 around it means.
+    fn decode_broken_utf8(&mut self, bytes: &[u8]) -> String {
+        if bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) {
+            self.charset = WINDOWS_1252;
+            return WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
+        }
+        let mut text = String::new();
+        for chunk in bytes.utf8_chunks() {
+            text += chunk.valid();
+            for &byte in chunk.invalid() {
+                self.strays.push((text.len(), byte));
+                text += &WINDOWS_1252.decode_without_bom_handling(&[byte]).0;
+            }
+        }
+        text
     }
 
-    /// The bytes of a file that holds `text`, or `None` if the charset lacks one of its characters.
-    pub(crate) fn encode(self, text: &str) -> Option<Vec<u8>> {
-        let mut bytes = self.mark.to_vec();
+    /// What a file starts with.
+    pub(crate) fn mark(&self) -> &'static [u8] {
+        self.mark
+    }
+
+    /// The bytes that a part of the decoded text came from.
+    pub(crate) fn restore(&self, text: &str, part: Range<usize>) -> Option<Vec<u8>> {
+        let (mut bytes, mut start) = (Vec::new(), part.start);
+        let first = self.strays.partition_point(|&(offset, _)| offset < part.start);
+        for &(offset, byte) in self.strays[first..].iter().take_while(|(at, _)| *at < part.end) {
+            bytes.extend(self.encode(&text[start..offset])?);
+            bytes.push(byte);
+            start = offset + text[offset..].chars().next()?.len_utf8();
+        }
+        bytes.extend(self.encode(&text[start..part.end])?);
+        Some(bytes)
+    }
+
+    /// The bytes for new text, or `None` if the charset lacks one of its characters.
+    pub(crate) fn encode(&self, text: &str) -> Option<Vec<u8>> {
+        let mut bytes = Vec::new();
         // encoding_rs decodes UTF-16 but does not encode it.
         if self.charset == UTF_16LE {
             bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes));

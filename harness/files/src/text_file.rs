@@ -50,15 +50,16 @@ impl TextFile {
         let pairs = self.crlf_offsets();
         let verbatim_offset = |offset| offset + pairs.partition_point(|&pair| pair < offset);
         let line_end = self.first_line_end();
-        let mut result = String::new();
+        let kept = |part| self.encoding.restore(&self.verbatim, part).ok_or(Unencodable);
+        let mut bytes = self.encoding.mark().to_vec();
         let mut copied = 0;
         for Edit { range, text } in edits {
-            result += &self.verbatim[copied..verbatim_offset(range.start)];
-            result += &text.replace('\n', line_end);
+            bytes.extend(kept(copied..verbatim_offset(range.start))?);
+            bytes.extend(self.encoding.encode(&text.replace('\n', line_end)).ok_or(Unencodable)?);
             copied = verbatim_offset(range.end);
         }
-        result += &self.verbatim[copied..];
-        self.encoding.encode(&result).ok_or(Unencodable)
+        bytes.extend(kept(copied..self.verbatim.len())?);
+        Ok(bytes)
     }
 
     /// Where in the text a `\n` stands for two bytes.

@@ -25,6 +25,7 @@ fn every_line_end_becomes_a_line_feed() {
 fn what_is_not_utf8_is_windows_1252() {
     assert_eq!(decode(b"1 // \x93caf\xE9\x94").unwrap(), "1 // “café”");
     assert_eq!(decode(b"\xEF\xBB\xBF1 // \xE9").unwrap(), "1 // é");
+    assert_eq!(decode(b"; \x93a\x94\n(\xCF\x86 x x)").unwrap(), "; “a”\n(φ x x)");
 }
 
 #[test]

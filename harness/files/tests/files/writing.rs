@@ -68,3 +68,9 @@ fn an_edit_keeps_the_encoding_and_every_line_end() {
     assert_eq!(edited(b"\x93\x81 old", "é").unwrap(), b"\x93\x81 \xE9");
     assert_eq!(edited(b"\x93 old", "λ"), None);
 }
+
+#[test]
+fn stray_bytes_in_utf8_stay_as_they_were() {
+    let around = |word: &str| [b"# \x93\xC3\xA9\x94\n", word.as_bytes(), b" # \xE9\n"].concat();
+    assert_eq!(edited(&around("old"), "φ"), Some(around("φ")));
+}
