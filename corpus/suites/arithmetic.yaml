@@ -141,3 +141,11 @@ cases:
     tags: [stuck]
     program: 1 / (100000000000000000000 - 100000000000000000000)
     expect: stuck division-by-zero
+
+  - name: negating-the-least-machine-integers
+    program: let x = -2147483648 and y = -9223372036854775808 in [-x, -y]
+    expect: '[2147483648, 9223372036854775808]'
+
+  - name: product-of-32-bit-integers-is-exact
+    program: 2147483647 * 2147483647
+    expect: 4611686014132420609

@@ -247,3 +247,19 @@ cases:
       let k = ref 0 in let n = callcc (fun c -> k := c; 1) in
       letrec f u = n in if n == 1 then @k 2 else f 0
     expect: 2
+
+  - name: reentering-the-left-of-and
+    about: The continuation of the left operand of `&&` goes on to the right one.
+    program: |
+      let c = ref 0 and n = ref 0
+      in let r = callcc (fun k -> c := k; true) && 7
+      in if (n := @n + 1) == 1 then @c true else r
+    expect: 7
+
+  - name: older-continuation-keeps-its-own-items
+    about: A continuation holds the items that were done when it was made, whatever a later pass makes of them.
+    program: |
+      let a = ref 0 and b = ref 0 and n = ref 0
+      in let r = [callcc (fun k -> a := k; 1), callcc (fun k -> (if @n == 0 then b := k else 0); 2)]
+      in (n := @n + 1; if @n == 1 then @a 10 else if @n == 2 then @b 20 else r)
+    expect: '[1, 20]'

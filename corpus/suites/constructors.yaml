@@ -83,3 +83,16 @@ cases:
   - name: constructor-pattern-does-not-match-a-string
     program: (fun A -> 1 | x -> 2) "A"
     expect: 2
+
+  - name: datatype-with-three-parameters
+    program: datatype ('a, 'b, 'c) t = A('a, 'b, 'c) A(1, true, 2)
+    expect: A(1, true, 2)
+
+  - name: constructors-are-not-the-built-in-data
+    about: No constructor stands for a tuple, a list or a boolean.
+    program: '[Tuple(1, 2) == {1, 2}, Cons(1, []) == [1], List(1) == [1], Nil == [], Unit == {}]'
+    expect: '[false, false, false, false, false]'
+
+  - name: shared-part-prints-each-time
+    program: let a = P(1) in let b = [a, a] in {b, b}
+    expect: '{[P(1), P(1)], [P(1), P(1)]}'

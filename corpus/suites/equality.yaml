@@ -158,3 +158,11 @@ cases:
     tags: [references]
     program: '{ref 0, 1} == {0, 2}'
     expect: false
+
+  - name: lists-are-not-compared-as-text
+    program: '[["a,b"] == ["a", "b"], ["a", "b"] == ["ab"], [[1], [2]] == [1, 2]]'
+    expect: '[false, false, false]'
+
+  - name: shared-part-is-compared-each-time
+    program: let a = [1] in [{a, a} == {[1], [2]}, {a, a} == {[2], [1]}, {[1], [2]} == {a, a}]
+    expect: '[false, false, false]'

@@ -156,3 +156,8 @@ cases:
     tags: [stuck]
     program: letrec x = 1 and x = 1 / 0 in x
     expect: stuck division-by-zero
+
+  - name: none-fills-a-location-like-any-value
+    about: No value stands for an empty location.
+    program: letrec a = None and b = Null and c = 0 and d = false in [a, b, c, d]
+    expect: '[None, Null, 0, false]'

@@ -213,3 +213,16 @@ cases:
     about: A name bound twice is stuck only if its pattern is tried and matches.
     program: (fun y -> 1 | {x, x} -> 2) {1, 1}
     expect: 1
+
+  - name: first-of-equal-literals-among-many-wins
+    program: (fun 0 -> 10 | 1 -> 11 | 2 -> 12 | 3 -> 13 | 0 -> 14) 0
+    expect: 10
+
+  - name: large-literal-matches-exactly
+    about: Integers are unbounded, in patterns too.
+    program: (fun 9007199254740992 -> 0 | x -> 1) 9007199254740993
+    expect: 1
+
+  - name: integer-does-not-match-its-digits
+    program: '[(fun 1 -> true | x -> false) "1", (fun "1" -> true | x -> false) 1]'
+    expect: '[false, false]'

@@ -118,3 +118,8 @@ cases:
     tags: [stuck]
     program: '@true'
     expect: stuck bad-operand
+
+  - name: multiplying-by-zero-keeps-the-effect
+    about: Both operands are evaluated, whatever the other is.
+    program: let r = ref 1 in ((r := 2) * 0; 0 * (r := @r + 1); @r)
+    expect: 3

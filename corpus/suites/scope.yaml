@@ -130,3 +130,9 @@ cases:
       let h = 8 and i = 9 and j = 10 and k = 11 and l = 12 and m = 13 in
       [a, let n = 14 and o = 15 and p = 16 and q = 17 and r = 18 in a]
     expect: '[1, 1]'
+
+  - name: tail-call-makes-a-new-parameter
+    about: Each call binds its parameter to a new location, so an earlier closure keeps its own.
+    tags: [references]
+    program: let c = ref [] in letrec f n = if n == 0 then head @c 0 else (c := cons (fun u -> n) @c; f (n - 1)) in f 1
+    expect: 1

@@ -156,3 +156,30 @@ cases:
     tags: [stuck]
     program: '"a" "b"'
     expect: stuck not-a-function
+
+  - name: raw-tab-stays-a-tab
+    program: "[\"a\tb\" == \"a\\tb\"]"
+    expect: '[true]'
+
+  - name: backspace-has-no-letter
+    about: The only escapes with a letter are n, r, t and f.
+    program: '"\x08\x07\x0b"'
+    expect: '"\x08\x07\x0b"'
+
+  - name: printing-leaves-a-string-alone
+    about: Templates and separators inside a string are only text.
+    program: '["$$", "$&", "a, ]", "{0}%s"]'
+    expect: '["$$", "$&", "a, ]", "{0}%s"]'
+
+  - name: concatenation-goes-past-a-nul
+    program: '"a\x00b" ^ "c"'
+    expect: '"a\x00bc"'
+
+  - name: last-scalar-value
+    program: '"\U0010ffff" == "\U0010FFFF"'
+    expect: true
+
+  - name: long-strings-differ-at-the-end
+    about: A string has no greatest length.
+    program: letrec f n = if n == 0 then "a" else let s = f (n - 1) in s ^ s in f 11 ^ "a" == f 11 ^ "b"
+    expect: false

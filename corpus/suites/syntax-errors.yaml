@@ -216,3 +216,11 @@ cases:
     about: The whole program is parsed before any of it runs.
     program: if true then 1 else (2 +)
     expect: syntax-error
+
+  - name: trailing-comma-in-a-tuple
+    program: '{1, 2,}'
+    expect: syntax-error
+
+  - name: trailing-comma-after-a-constructor-argument
+    program: Pair(1, 2,)
+    expect: syntax-error

@@ -197,3 +197,13 @@ cases:
     tags: [strings]
     program: '"a // b /* c */"'
     expect: '"a // b /* c */"'
+
+  - name: no-hexadecimal-literal
+    about: An integer is only digits, so a letter after them starts a name.
+    program: let x1 = 5 in (fun a b -> b) 0x1
+    expect: 5
+
+  - name: string-is-never-a-symbol
+    about: A string is one token, whatever it holds.
+    program: cons "]" (cons "in" ["|", ")", "->"])
+    expect: '["]", "in", "|", ")", "->"]'
