@@ -38,6 +38,7 @@ pub(crate) fn class(class: &Class) -> String {
         ungraded => class.ungraded(),
         spread => spread(class),
         mistakes => mistakes.map(|(each, makers)| mistake(class, each, makers)).collect_vec(),
+        working => working(class).count(),
         hardest => hardest_cases(class),
         topics => topics.collect_vec(),
         students => rows.collect_vec(),
@@ -129,16 +130,20 @@ fn mistake(class: &Class, diagnosis: &Diagnosis, makers: Vec<usize>) -> Value {
     context! { makers, length, ..Value::from(Serde(diagnosis)) }
 }
 
-/// The cases that most students fail, among those who pass anything.
+/// The students who pass anything.
+fn working<'c, 'r>(class: &'c Class<'r>) -> impl Iterator<Item = &'c Student<'r>> {
+    class.students.iter().filter(|student| student.record.summary.passed > 0)
+}
+
+/// The cases that most of the [`working`] students fail.
 fn hardest_cases(class: &Class) -> Vec<Value> {
-    let working = class.students.iter().filter(|student| student.record.summary.passed > 0);
     let mut failures = BTreeMap::new();
-    for case in working.clone().flat_map(|student| &student.record.cases) {
+    for case in working(class).flat_map(|student| &student.record.cases) {
         if case.status() == Status::Failed {
             add(&mut failures, (&case.name, &case.suite), 1);
         }
     }
-    let students = working.count() as u64;
+    let students = working(class).count() as u64;
     let hardest = commonest_first(failures).into_iter().take(MOST_HARD_CASES);
     let bar = |((name, _), count): ((&String, &String), u64)| {
         let share = share(count, students);

@@ -5,7 +5,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use ariadne::{Color, Config, IndexType, Report, ReportKind};
+use ariadne::{Color, Config, IndexType, LabelAttach, Report, ReportKind};
 
 use super::source::Source;
 use super::{ACCENT, BAD, QUIET, STRONG, Style, hanging};
@@ -127,7 +127,12 @@ impl Window {
                 (true, false) => drawn.with_color(Color::Cyan),
             }
         });
-        let config = Config::new().with_color(style.color).with_index_type(IndexType::Char);
+        // The middle of one place may lie within another.
+        let attach = if self.labels.len() > 1 { LabelAttach::Start } else { LabelAttach::Middle };
+        let config = Config::new()
+            .with_color(style.color)
+            .with_index_type(IndexType::Char)
+            .with_label_attach(attach);
         let mut labels: Vec<_> = self.labels.iter().map(|l| l.range.start).zip(labels).collect();
         labels.sort_by_key(|&(start, _)| start);
         let report = Report::build(ReportKind::Error, 0..0)
