@@ -108,9 +108,10 @@ pub struct Case {
     pub body: Expr,
 }
 
-/// The children of a kind, in source order. A macro, so that `&` and `&mut` share one listing.
-macro_rules! children {
-    ($kind:expr, $iter:ident) => {
+/// Appends the children of a kind to a list, in source order. A macro, so that `&` and `&mut` share
+/// one listing.
+macro_rules! push_children {
+    ($list:expr, $kind:expr, $iter:ident) => {
         match $kind {
             ExprKind::Int(_)
             | ExprKind::Bool(_)
@@ -118,21 +119,21 @@ macro_rules! children {
             | ExprKind::Var(_)
             | ExprKind::Builtin(_)
             | ExprKind::AddressOf(_)
-            | ExprKind::Constructor(_, None) => Vec::new(),
+            | ExprKind::Constructor(_, None) => {}
             ExprKind::List(items)
             | ExprKind::Tuple(items)
-            | ExprKind::Constructor(_, Some(items)) => items.$iter().collect(),
-            ExprKind::ListWithTail(items, tail) => items.$iter().chain([tail]).collect(),
-            ExprKind::Unary(_, e) | ExprKind::Mu(_, e) | ExprKind::Datatype(_, e) => vec![e],
-            ExprKind::Infix(_, a, b) | ExprKind::Apply(a, b) | ExprKind::Try(a, _, b) => vec![a, b],
-            ExprKind::If(a, b, c) => vec![a, b, c],
-            ExprKind::Let(bindings, body) | ExprKind::Letrec(bindings, body) => bindings
-                .$iter()
-                .flat_map(|Binding { left, right }| [left, right])
-                .chain([body])
-                .collect(),
+            | ExprKind::Constructor(_, Some(items)) => $list.extend(items),
+            ExprKind::ListWithTail(items, tail) => $list.extend(items.$iter().chain([tail])),
+            ExprKind::Unary(_, e) | ExprKind::Mu(_, e) | ExprKind::Datatype(_, e) => $list.push(e),
+            ExprKind::Infix(_, a, b) | ExprKind::Apply(a, b) | ExprKind::Try(a, _, b) => {
+                $list.extend([a, b])
+            }
+            ExprKind::If(a, b, c) => $list.extend([a, b, c]),
+            ExprKind::Let(bindings, body) | ExprKind::Letrec(bindings, body) => $list.extend(
+                bindings.$iter().flat_map(|Binding { left, right }| [left, right]).chain([body]),
+            ),
             ExprKind::Fun(cases) => {
-                cases.$iter().flat_map(|Case { pattern, body }| [pattern, body]).collect()
+                $list.extend(cases.$iter().flat_map(|Case { pattern, body }| [pattern, body]))
             }
         }
     };
@@ -141,12 +142,16 @@ macro_rules! children {
 impl Expr {
     /// The expressions directly inside this one, in source order, patterns and left sides too.
     pub fn children(&self) -> Vec<&Expr> {
-        children!(self.kind(), iter)
+        let mut children = Vec::new();
+        push_children!(children, self.kind(), iter);
+        children
     }
 
     /// [`Self::children`], to be changed in place.
     pub fn children_mut(&mut self) -> Vec<&mut Expr> {
-        children!(self.kind_mut(), iter_mut)
+        let mut children = Vec::new();
+        push_children!(children, self.kind_mut(), iter_mut);
+        children
     }
 
     /// This expression and all inside it, in source order.
@@ -154,7 +159,9 @@ impl Expr {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let next = pending.pop()?;
-            pending.extend(next.children().into_iter().rev());
+            let first = pending.len();
+            push_children!(pending, next.kind(), iter);
+            pending[first..].reverse();
             Some(next)
         })
     }

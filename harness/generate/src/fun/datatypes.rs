@@ -77,7 +77,7 @@ impl Generator<'_, '_> {
         match self.dice.weighted(&weights) {
             Some(0) => Ty::list(part(self, depth - 1)),
             Some(1) => {
-                let length = self.dice.pick(&[2, 2, 2, 2, 2, 3, 3, 1, 1, 0]);
+                let length = self.dice.pick(&[2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 1, 1, 1, 0, 4]);
                 Ty::Tuple((0..length).map(|_| part(self, depth - 1)).collect())
             }
             Some(_) => {

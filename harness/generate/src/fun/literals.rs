@@ -12,44 +12,18 @@ const BOUNDARY_BITS: [usize; 18] =
     [31, 31, 32, 32, 53, 53, 62, 63, 63, 63, 64, 64, 30, 16, 8, 127, 128, 1024];
 
 /// Pieces of strings that look like something else to a careless reader or printer.
+#[rustfmt::skip]
 const ODD_TEXT: [&str; 37] = [
-    "\n",
-    "\t",
-    "\r",
-    "\x0c",
-    "\"",
-    "\\",
-    "\n",
-    "\"",
-    "\\",
-    "\\n",
-    "\\\"",
-    "\\x41",
-    "'",
-    " ",
-    "\0",
-    "\x01",
-    "\x1b",
-    "\x7f",
-    "\u{80}",
-    "é",
-    "Ã©",
-    "ÿ",
-    "λ",
-    "€",
-    "\u{2028}",
-    "\u{ffff}",
-    "😀",
-    "\u{10ffff}",
-    "e\u{301}",
-    "//",
-    "/*",
-    "*/",
-    "%s",
-    "{",
-    ", ",
-    "0",
-    "A",
+    "\n", "\t", "\r", "\x0c", "\"", "\\", "\n", "\"", "\\", "\\n", "\\\"", "\\x41", "'", " ",
+    "\0", "\x01", "\x1b", "\x7f", "\u{80}", "é", "Ã©", "ÿ", "λ", "€", "\u{2028}", "\u{ffff}", "😀",
+    "\u{10ffff}", "e\u{301}", "//", "/*", "*/", "%s", "{", ", ", "0", "A",
+];
+
+/// Whole strings that pass for tokens, for other values, or for a host's templates and separators.
+#[rustfmt::skip]
+const LOOKALIKES: [&str; 24] = [
+    ",", ")", "(", "]", "|", ";", "-", "->", "in", "then", "x", "true", "[]", "<fun>", "stuck",
+    "None", "a,b", "a, ]", "  ", "$$", "$&", "{0}", "%%", "__proto__",
 ];
 
 impl Generator<'_, '_> {
@@ -74,6 +48,11 @@ impl Generator<'_, '_> {
         int(if self.dice.chance(30) { -near } else { near })
     }
 
+    pub(super) fn edge(&mut self) -> Expr {
+        let power = IBig::ONE << self.dice.pick(&[31, 31, 32, 53, 53, 62, 63, 63, 64]);
+        int(self.dice.pick(&[-&power, &power - 1, power]))
+    }
+
     pub(super) fn divisor(&mut self) -> Expr {
         if self.dice.chance(self.profile.boundaries / 2) {
             return self.boundary();
@@ -90,10 +69,32 @@ impl Generator<'_, '_> {
         if self.dice.chance(55) {
             return string(self.dice.pick(&["a", "b", "", "ab", "1", "A", "c"]));
         }
-        let piece = |g: &mut Self| {
-            if g.dice.chance(75) { g.dice.pick(&ODD_TEXT) } else { g.dice.pick(&["a", "n", "1"]) }
-        };
-        string((0..self.dice.between(1, 3)).map(|_| piece(self)).collect::<String>())
+        if self.dice.chance(20) {
+            return string(self.dice.pick(&LOOKALIKES));
+        }
+        let mut text = String::new();
+        for _ in 0..self.dice.between(1, 3) {
+            match self.dice.weighted(&[13, 4, 3]) {
+                Some(0) => text += self.dice.pick(&ODD_TEXT),
+                Some(1) => text += self.dice.pick(&["a", "n", "1"]),
+                _ => text.push(char::from(self.dice.below(128) as u8)),
+            }
+        }
+        string(text)
+    }
+
+    /// A length just past one at which a buffer, a cache or a printer's patience may end.
+    fn length(&mut self) -> usize {
+        self.dice.pick(&[9, 11, 17, 33, 65, 101, 129, 257]) + self.dice.below(3)
+    }
+
+    pub(super) fn long_list(&mut self) -> Expr {
+        list((0..self.length()).map(int).collect())
+    }
+
+    pub(super) fn long_text(&mut self) -> Expr {
+        let length = self.length() * self.dice.pick(&[1, 1, 4]);
+        string(('a'..='z').cycle().take(length).collect::<String>())
     }
 
     /// Changes a late part of a value or a pattern a little, keeping its type and its names.
@@ -129,7 +130,8 @@ impl Generator<'_, '_> {
         {
             return self.disguise(item);
         }
-        let has_strings = self.has(Feature::Strings);
+        let (has_strings, has_constructors) =
+            (self.has(Feature::Strings), self.has(Feature::Constructors));
         let is_usual = self.dice.chance(60);
         *expr = match take(expr).into_kind() {
             ExprKind::Int(n) if has_strings && !is_usual => string(n.to_string()),
@@ -138,9 +140,7 @@ impl Generator<'_, '_> {
                 string(truth.to_string())
             }
             ExprKind::Bool(truth) if self.dice.chance(85) => int(u8::from(truth)),
-            ExprKind::Str(text) if text == "A" && self.has(Feature::Constructors) => {
-                constructor("A", None)
-            }
+            ExprKind::Str(text) if text == "A" && has_constructors => constructor("A", None),
             ExprKind::Str(text) if !text.is_empty() => int(text.parse().unwrap_or(0)),
             ExprKind::Str(_) => self.row(Vec::new()),
             ExprKind::Constructor(name, None) if has_strings && self.dice.chance(20) => {
@@ -157,6 +157,15 @@ impl Generator<'_, '_> {
                 constructor(&name, Some(self.longer(items)))
             }
             ExprKind::Tuple(mut items) if items.len() == 1 && is_usual => items.remove(0),
+            ExprKind::Tuple(items) if has_constructors && self.dice.chance(12) => {
+                constructor("Tuple", Some(items))
+            }
+            ExprKind::List(items) if has_constructors && self.dice.chance(12) => {
+                match items.is_empty() {
+                    true => constructor("Nil", None),
+                    false => constructor("List", Some(items)),
+                }
+            }
             ExprKind::Tuple(items) if self.dice.chance(45) => tuple(self.longer(items)),
             ExprKind::Tuple(items) if self.has(Feature::Lists) => list(items),
             ExprKind::List(items) if items.is_empty() && !is_usual => {
@@ -181,9 +190,18 @@ impl Generator<'_, '_> {
             }
             Some(0) => tuple(items),
             Some(1) => list(items),
-            Some(_) => constructor(self.dice.pick(&["A", "B"]), Some(items)),
+            Some(_) => constructor(self.constructor_name(), Some(items)),
             None => items.pop().unwrap_or_else(|| int(0)),
         }
+    }
+
+    /// Some are what an interpreter may call its own values.
+    pub(super) fn constructor_name(&mut self) -> &'static str {
+        const INTERNAL: [&str; 12] = [
+            "Nil", "None", "Null", "Unit", "True", "Cons", "List", "Tuple", "Ref", "Closure",
+            "Int", "Error",
+        ];
+        if self.dice.chance(30) { self.dice.pick(&INTERNAL) } else { self.dice.pick(&["A", "B"]) }
     }
 
     fn longer(&mut self, mut items: Vec<Expr>) -> Vec<Expr> {

@@ -37,6 +37,7 @@ mod rename;
 mod rewrite;
 mod schemas;
 mod scope;
+mod spelling;
 mod spine;
 mod ty;
 mod uses;
@@ -84,6 +85,11 @@ pub fn lambda_program(bytes: &mut Unstructured<'_>, options: &Options) -> Expr {
 /// A well-scoped program drawn straight from the grammar: the baseline that [`program`] is measured against.
 pub fn plain_program(bytes: &mut Unstructured<'_>, options: &Options) -> Expr {
     plain::program(Dice::new(bytes), options.features)
+}
+
+/// Now and then, another text for the same tree, which tests a lexer. `parsed` is `text` as it was read.
+pub fn respell(text: &str, parsed: &Expr, bytes: &mut Unstructured<'_>) -> Option<String> {
+    spelling::respell(text, parsed, Dice::new(bytes))
 }
 
 /// Another program with the same outcome, by the environment definition.

@@ -167,7 +167,7 @@ impl Generator<'_, '_> {
                 self.row(items)
             }
             3 if self.has(Feature::Constructors) => {
-                constructor(self.dice.pick(&["A", "B", "Nil"]), self.dice.chance(35).then(Vec::new))
+                constructor(self.constructor_name(), self.dice.chance(35).then(Vec::new))
             }
             4 if size >= 2 => {
                 let left = self.expr(&Ty::Bool, size / 2);

@@ -4,6 +4,7 @@ mod edits;
 mod inline;
 mod names;
 mod places;
+mod text;
 mod values;
 
 use funcheck_syntax::ast::{Expr, ExprKind};
@@ -11,6 +12,7 @@ use funcheck_syntax::term::Program;
 use funcheck_syntax::{BinaryOp, IBig, Infix, free_names};
 
 use self::places::{Place, Role, places, replaced};
+pub use self::text::shrink_fun_text;
 use crate::descent::{Descent, Measured};
 
 /// Passes that try many things for each node wait until the program is this small.

@@ -6,7 +6,7 @@ use funcheck_syntax::{Infix, Name};
 use super::FAULTS;
 use super::table::Schema;
 use crate::fun::Feature;
-use crate::fun::build::{infix, int, take};
+use crate::fun::build::{constructor, infix, int, take};
 use crate::fun::generator::Generator;
 use crate::fun::misses::Kind;
 use crate::fun::scope::{Role, Symbol, Symbols};
@@ -48,6 +48,10 @@ holes! {
     Any [] "A value of any kind but a function or a location.",
     Small [] "A literal from 1 to 9.",
     Big [] "A literal at a machine boundary.",
+    Edge [] "A literal just at the end of a machine's integers, or of a double's.",
+    Many [Lists] "A literal list of up to some hundreds of integers.",
+    Long [Strings] "A literal string of up to a thousand letters.",
+    Atom [Constructors] "A bare constructor, often one that a host language has too.",
     Deep [Deep] "A literal from 1,100 to 4,900.",
     Noisy [] "Its argument, after an effect if the program has one to offer.",
     NotInt [] "Neither an integer nor a location, for which much is unspecified.",
@@ -161,6 +165,10 @@ impl Generator<'_, '_> {
             Hole::Any => self.other_than(&[Kind::Fun, Kind::Ref], size),
             Hole::Small => int(self.dice.between(1, 9)),
             Hole::Big => self.boundary(),
+            Hole::Edge => self.edge(),
+            Hole::Many => self.long_list(),
+            Hole::Long => self.long_text(),
+            Hole::Atom => constructor(self.constructor_name(), None),
             Hole::Deep => int(self.dice.between(1100, 4900)),
             Hole::NotInt => self.other_than(&[Kind::Int, Kind::Ref], size),
             Hole::NotBool => self.other_than(&[Kind::Bool], size),

@@ -1,6 +1,6 @@
 use arbitrary::Unstructured;
 use funcheck_generate::fun::{
-    Aim, Feature, Features, Options, lambda_program, plain_program, program,
+    Aim, Feature, Features, Options, lambda_program, plain_program, program, respell,
 };
 use funcheck_syntax::term::Program;
 use funcheck_syntax::{Dialect, free_names, parse, print_lambda};
@@ -20,6 +20,21 @@ fn programs_print_and_parse_back() {
             assert_eq!(parse(&made.to_string(), Dialect::Fun).as_ref(), Ok(&made), "{made}");
         }
     }
+}
+
+#[test]
+fn a_respelled_program_parses_to_the_same_tree() {
+    let mut respelled = 0;
+    for (made, seed) in sample(program, Options::default(), 1500).into_iter().zip(0..) {
+        let text = made.to_string();
+        // A first byte of 255 takes every chance.
+        let choices = [&[255], &bytes(seed)[..]].concat();
+        let parsed = parse(&text, Dialect::Fun).unwrap();
+        let other = respell(&text, &parsed, &mut Unstructured::new(&choices)).unwrap();
+        assert_eq!(parse(&other, Dialect::Fun), Ok(made), "{other}");
+        respelled += usize::from(other != text);
+    }
+    assert!(respelled > 1000, "{respelled}");
 }
 
 #[test]
