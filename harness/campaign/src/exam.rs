@@ -3,8 +3,8 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use funcheck_compare::{
-    Answer, Exam, Expectation, Failure, GoldenCase, HarnessError, Program, Skip, Standard, Subject,
-    Verdict,
+    Answer, Exam, Expectation, GoldenCase, HarnessError, Mismatch, Program, Skip, Standard,
+    Subject, Verdict,
 };
 use funcheck_reports::Record;
 use itertools::Itertools;
@@ -78,21 +78,27 @@ impl<'c> Paper<'c> {
                 break;
             }
         }
-        let always_hangs =
-            sampled.iter().filter(|(_, verdict)| verdict.is_timeout()).count() == SAMPLE;
+        // The sample ends at the first answer, so one that is whole and ends in a timeout has no other.
+        let last = sampled.get(SAMPLE - 1).map(|(_, verdict)| verdict.clone());
+        let constant_hang = match last.filter(Verdict::is_timeout).and_then(Verdict::into_mismatch)
+        {
+            Some(Mismatch { actual: Answer::Failed(failure, _), .. }) => Some(failure),
+            _ => None,
+        };
         let mark = |(index, task): (usize, &Task)| match (
             sampled.iter().find(|(asked, _)| *asked == index),
             &task.expectation,
+            constant_hang,
         ) {
-            (Some((_, verdict)), _) => Ok(verdict.clone()),
-            (None, Ok(expectation)) if always_hangs => {
+            (Some((_, verdict)), ..) => Ok(verdict.clone()),
+            (None, Ok(expectation), Some(failure)) => {
                 let reason = format!(
                     "not run, as all {SAMPLE} cases tried from all over the corpus ran out of time"
                 );
                 Ok(self.standard.judge(
                     subject.name(),
                     expectation,
-                    Answer::Failed(Failure::Timeout, reason),
+                    Answer::Failed(failure, reason),
                 ))
             }
             _ => ask(task),
@@ -140,9 +146,10 @@ pub fn examine_cases<'c>(
             }
         }
     }
-    // Where nothing works, there is nothing to learn from asking more.
-    let shrinks = if failures.len() >= SAMPLE && record.summary.passed == 0 { 0 } else { SHRINKS };
-    let mut triage = Triage::new(&exam, Some(doctor), shrinks, stop);
+    let mut triage = Triage::new(&exam, Some(doctor), SHRINKS, stop);
+    if failures.len() >= SAMPLE && record.summary.passed == 0 {
+        triage.nothing_works();
+    }
     failures.sort_by_cached_key(|(_, failing)| {
         let program = Program::new(exam.standard.language, &*failing.text);
         // A program that should have a value makes the plainest witness.

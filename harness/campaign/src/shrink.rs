@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use funcheck_compare::{Answer, Class, Failure, HarnessError, Mismatch, Oracle, Pace, Program};
+use funcheck_compare::{Answer, Class, HarnessError, Mismatch, Oracle, Pace, Program};
 
 /// A program, and how it fails.
 #[derive(Clone, Debug)]
@@ -29,10 +29,10 @@ pub(crate) enum Likeness {
     Family,
 }
 
-/// The way in which there was no answer; `None` for an answer that is merely wrong.
+/// The way in which the program was not run to an outcome; `None` for an outcome that is merely wrong.
 pub(crate) fn family(mismatch: &Mismatch) -> Option<Class> {
     Some(mismatch.actual.class())
-        .filter(|class| matches!(class, Class::Failed(_) | Class::OutOfFuel))
+        .filter(|class| matches!(class, Class::Failed(_) | Class::OutOfFuel | Class::SyntaxError))
 }
 
 /// A smallest program that fails in the same way. Once `stop` is set, the smallest so far.
@@ -57,16 +57,22 @@ pub(crate) fn shrink_within(
         Likeness::Manner => other.manner() == first.manner(),
         Likeness::Family => family(other) == family(first),
     };
-    let is_endless =
-        matches!(first.actual.class(), Class::OutOfFuel | Class::Failed(Failure::Timeout));
+    let is_endless = first.actual == Answer::OutOfFuel || first.actual.class().is_timeout();
+    // One who lacks many constructs would otherwise be shown the simplest of them for each.
+    let constructs = Program::new(oracle.language(), &*failing.text).constructs();
+    let strays = |candidate: &Program| {
+        first.actual.class() != Class::Value && {
+            let own = candidate.constructs();
+            !own.is_empty() && own.is_disjoint(&constructs)
+        }
+    };
 
     let reexamine = |text: &str, pace| {
-        oracle.reexamine(
-            &Program::new(oracle.language(), text),
-            &first.subject,
-            pace,
-            &worth_asking,
-        )
+        let program = Program::new(oracle.language(), text);
+        if strays(&program) {
+            return Ok(None);
+        }
+        oracle.reexamine(&program, &first.subject, pace, &worth_asking)
     };
     // Many variants of a failing program hang, so attempts are hurried if the failure still shows then.
     let shows_in_haste =
@@ -80,8 +86,8 @@ pub(crate) fn shrink_within(
         }
         let result = reexamine(candidate, pace);
         let cost = match result.iter().flatten().next().map(|wrong| wrong.actual.class()) {
-            Some(Class::Failed(Failure::Timeout)) if pace == Pace::Hasty => TIMEOUT,
-            Some(Class::Failed(Failure::Timeout)) => 5 * TIMEOUT,
+            Some(class) if class.is_timeout() && pace == Pace::Hasty => TIMEOUT,
+            Some(class) if class.is_timeout() => 5 * TIMEOUT,
             Some(Class::OutOfFuel) => OUT_OF_FUEL,
             _ => 1,
         };

@@ -7,7 +7,9 @@
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use funcheck_compare::{Class, Construct, Failure, HarnessError, Oracle, Program, Standard, trace};
+use funcheck_compare::{
+    Class, Construct, HarnessError, Mismatch, Oracle, Program, Standard, trace,
+};
 use funcheck_reports::{Diagnosis, Finding, Origin};
 use itertools::Itertools;
 
@@ -15,6 +17,7 @@ use crate::doctor::Doctor;
 use crate::shrink::{Failing, Likeness, family, shrink_within};
 
 const TRACE_STEPS: usize = 60;
+const NAMED_CONSTRUCTS: usize = 4;
 
 /// Where a failing program came from.
 pub(crate) enum Source {
@@ -27,6 +30,8 @@ pub(crate) struct Triage<'a> {
     pub(crate) doctor: Option<Doctor<'a>>,
     stop: &'a AtomicBool,
     shrinks_left: usize,
+    /// What follows the symptom in the cause of a failure that is not shrunk.
+    unshrunk: &'static str,
     groups: Vec<Group>,
 }
 
@@ -47,7 +52,14 @@ impl<'a> Triage<'a> {
         shrinks: usize,
         stop: &'a AtomicBool,
     ) -> Self {
-        Triage { oracle, doctor, stop, shrinks_left: shrinks, groups: Vec::new() }
+        Triage {
+            oracle,
+            doctor,
+            stop,
+            shrinks_left: shrinks,
+            unshrunk: "not shrunk",
+            groups: Vec::new(),
+        }
     }
 
     /// Puts a failure down to a cause. True if the findings may have changed in more than their counts.
@@ -93,9 +105,11 @@ impl<'a> Triage<'a> {
         let alike = self.groups.iter_mut().enumerate().filter(|(_, group)| resembles(group));
         let (index, group) = alike.rev().max_by_key(|(_, group)| group.constructs.len())?;
         group.lookalikes += 1;
-        let is_sampled = group.lookalikes == 3 || group.lookalikes.is_power_of_two();
-        let is_slow =
-            family(&failing.mismatch).is_some_and(|class| class != Class::Failed(Failure::Crash));
+        // Every failure resembles one without constructs, so that says little of a simple one.
+        let is_telling = group.constructs.is_empty() && constructs.len() == 1;
+        let is_sampled = is_telling || group.lookalikes == 3 || group.lookalikes.is_power_of_two();
+        let class = failing.mismatch.actual.class();
+        let is_slow = class.is_timeout() || class == Class::OutOfFuel;
         (!is_sampled || is_slow || self.shrinks_left == 0).then_some(index)
     }
 
@@ -145,12 +159,14 @@ impl<'a> Triage<'a> {
             expected: mismatch.expected_text(),
             actual: mismatch.actual_text(),
             subject: mismatch.subject.clone(),
-            cause: cause(core, is_shrunk.then_some(&constructs)),
+            cause: self.cause(core, is_shrunk.then_some(&constructs)),
             language: program.language().name().to_owned(),
             original: Some(original.text).filter(|text| *text != witness.text),
             origin,
-            rule: about.or_else(|| program.deciding_rule(self.oracle.standard())),
-            note: mismatch.note.clone(),
+            rule: is_shrunk
+                .then(|| about.or_else(|| program.deciding_rule(self.oracle.standard())))
+                .flatten(),
+            note: self.doubt(&program, mismatch, source).or_else(|| mismatch.note.clone()),
             trace: Some(
                 engine.filter(|engine| !engine.rules.is_empty()).unwrap_or(self.oracle.standard()),
             )
@@ -159,6 +175,41 @@ impl<'a> Triage<'a> {
             ..Finding::default()
         };
         Group { witness, constructs, finding, mistakes: Vec::new(), lookalikes: 0 }
+    }
+
+    /// A word of warning, if the subject fails a case only by agreeing with the standard.
+    fn doubt(&self, program: &Program, mismatch: &Mismatch, source: &Source) -> Option<String> {
+        let standard = self.oracle.standard();
+        let Source::Case { .. } = source else { return None };
+        let own = program.run(standard, Standard::FUEL).answer;
+        let is_expected = mismatch.expected.iter().any(|expected| expected.agrees_with(&own));
+        (!is_expected && own.agrees_with(&mismatch.actual)).then(|| {
+            format!(
+                "{} gives this answer too, so the case's expectation may be wrong",
+                standard.name
+            )
+        })
+    }
+
+    fn cause(&self, core: &Failing, constructs: Option<&BTreeSet<Construct>>) -> String {
+        if let Some(difference) = core.mismatch.difference {
+            return difference.to_owned();
+        }
+        let symptom = family(&core.mismatch).map_or("wrong answer", Class::name);
+        match constructs {
+            None => format!("{symptom}, {}", self.unshrunk),
+            Some(_) if core.mismatch.manner().0 == Some(Class::SyntaxError) => {
+                format!("{symptom} on a text that does not parse")
+            }
+            Some(none) if none.is_empty() => format!("{symptom} on the simplest programs"),
+            Some(some) => {
+                let most_telling = some.iter().rev().take(NAMED_CONSTRUCTS);
+                format!(
+                    "{symptom} with {}",
+                    most_telling.map(|construct| construct.name).join(", ")
+                )
+            }
+        }
     }
 
     fn attribute(&mut self) {
@@ -205,6 +256,12 @@ impl<'a> Triage<'a> {
         self.shrinks_left = 0;
     }
 
+    /// The subject passes nothing, so there is nothing to learn from asking it more.
+    pub(crate) fn nothing_works(&mut self) {
+        self.stop_shrinking();
+        self.unshrunk = "and no program passes";
+    }
+
     /// The findings and diagnoses, on all the evidence.
     pub(crate) fn conclude(mut self) -> (Vec<Finding>, Vec<Diagnosis>) {
         self.doctor.iter_mut().for_each(Doctor::review);
@@ -223,23 +280,5 @@ impl Group {
         if let Source::Case { name, .. } = source {
             self.finding.cases.push(name);
         }
-    }
-}
-
-fn cause(core: &Failing, constructs: Option<&BTreeSet<Construct>>) -> String {
-    if let Some(difference) = core.mismatch.difference {
-        return difference.to_owned();
-    }
-    let symptom = family(&core.mismatch).map_or("wrong answer", Class::name);
-    match constructs {
-        None => format!("{symptom}, not shrunk"),
-        Some(_) if core.mismatch.manner().0 == Some(Class::SyntaxError) => {
-            format!("{symptom} on a text that does not parse")
-        }
-        Some(none) if none.is_empty() => format!("{symptom} on the simplest programs"),
-        Some(some) => format!(
-            "{symptom} with {}",
-            some.iter().rev().map(|construct| construct.name).join(", ")
-        ),
     }
 }

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Instant, SystemTime};
+use std::time::{Duration, Instant, SystemTime};
 
 use anyhow::{Context, Result};
 use funcheck_reports::{Record, RunInfo, terminal};
@@ -64,17 +64,27 @@ impl SessionArgs {
     }
 }
 
-/// A flag that Ctrl-C or a scheduler's SIGTERM sets. A second signal ends the process at once.
+/// A flag that Ctrl-C or a scheduler's SIGTERM sets. A later signal ends the process at once.
 pub(crate) fn stop_on_signal() -> Result<Arc<AtomicBool>> {
-    let stop = Arc::new(AtomicBool::new(false));
+    // `timeout` and some schedulers signal both the process and its group, which is one request.
+    const ECHO: Duration = Duration::from_millis(500);
+    let (stop, is_overdue) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(false)));
     for signal in [SIGINT, SIGTERM] {
         signal_hook::flag::register_conditional_shutdown(
             signal,
             Exit::Interrupted as i32,
-            Arc::clone(&stop),
+            Arc::clone(&is_overdue),
         )?;
         signal_hook::flag::register(signal, Arc::clone(&stop))?;
     }
+    let watched = Arc::clone(&stop);
+    std::thread::Builder::new().spawn(move || {
+        while !watched.load(Ordering::Relaxed) {
+            std::thread::sleep(ECHO);
+        }
+        std::thread::sleep(ECHO);
+        is_overdue.store(true, Ordering::Relaxed);
+    })?;
     Ok(stop)
 }
 

@@ -55,6 +55,8 @@ pub enum Failure {
     Timeout,
     /// The last line is not an outcome.
     Unreadable,
+    /// A long-lived process wrote a line that is not a reply, and then waited until its time was up.
+    UnreadableThenIdle,
 }
 
 /// An answer without its particulars. Two failures are alike if their answers' classes are.
@@ -92,8 +94,13 @@ impl Class {
             Class::Failed(Failure::Panic) => "panic",
             Class::Failed(Failure::Crash) => "crash",
             Class::Failed(Failure::Timeout) => "timeout",
-            Class::Failed(Failure::Unreadable) => "unreadable",
+            Class::Failed(Failure::Unreadable | Failure::UnreadableThenIdle) => "unreadable",
         }
+    }
+
+    /// Whether a subject that answers so has used all its time.
+    pub fn is_timeout(self) -> bool {
+        matches!(self, Class::Failed(Failure::Timeout | Failure::UnreadableThenIdle))
     }
 }
 

@@ -25,19 +25,27 @@ pub fn compare_engines(program: &Program, fuel: u64) -> Comparison {
         outcome: abbreviate(&run.answer, 2_000),
         steps: run.steps,
     });
-    let mut evaluators = runs.iter().filter(|(engine, _)| engine.question == Question::Outcome);
-    let partings = evaluators.next().map(|(standard, expected)| {
-        let parts = |engine, actual: &Answer| match actual.class() {
-            Class::Unsupported => !program.differences(engine).is_empty(),
-            _ => !expected.answer.agrees_with(actual),
-        };
-        (evaluators.filter(|(engine, run)| parts(engine, &run.answer)))
-            .map(|(engine, run)| {
-                parting(program, fuel, (standard, &expected.answer), (engine, &run.answer))
-            })
-            .collect()
-    });
-    Comparison { results: results.collect(), partings: partings.unwrap_or_default() }
+    let evaluators: Vec<_> = (runs.iter())
+        .filter(|(engine, _)| engine.question == Question::Outcome)
+        .map(|(engine, run)| (*engine, &run.answer))
+        .collect();
+    Comparison { results: results.collect(), partings: partings(program, fuel, &evaluators) }
+}
+
+fn partings(program: &Program, fuel: u64, evaluators: &[(&Engine, &Answer)]) -> Vec<Parting> {
+    let is_plain = |engine| program.differences(engine).is_empty();
+    let has_finished =
+        |answer: &Answer| !matches!(answer.class(), Class::OutOfFuel | Class::Unsupported);
+    // If the standard ran out of fuel, one that follows the same definition stands in for it.
+    let finished =
+        evaluators.iter().find(|(engine, answer)| is_plain(engine) && has_finished(answer));
+    let Some(&(standard, expected)) = finished.or(evaluators.first()) else { return Vec::new() };
+    (evaluators.iter())
+        // Running out of fuel tells nothing, unless the definitions differ.
+        .filter(|(engine, actual)| !is_plain(engine) || has_finished(actual))
+        .filter(|(_, actual)| !expected.agrees_with(actual))
+        .map(|&other| parting(program, fuel, (standard, expected), other))
+        .collect()
 }
 
 fn parting(

@@ -142,6 +142,11 @@ pub trait Tree {
         None
     }
 
+    /// What its author probably meant, where a run ends without a value or a type.
+    fn advice(&self, _answer: &Answer, _explanation: &Explanation) -> Option<&'static str> {
+        None
+    }
+
     /// Something that parses, but is probably not what its author meant.
     fn warning(&self) -> Option<SyntaxError> {
         None

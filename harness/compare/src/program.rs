@@ -1,5 +1,6 @@
 //! A text in some language, read once and asked many things.
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use funcheck_reports::{Explanation, Label};
@@ -14,6 +15,8 @@ pub struct Program {
     language: &'static dyn Language,
     text: String,
     tree: Result<Box<dyn Tree>, SyntaxError>,
+    /// The runs that used up their fuel, by engine and budget: they are too slow to repeat.
+    exhausted: RefCell<Vec<(&'static str, u64, Run)>>,
 }
 
 impl Program {
@@ -21,7 +24,7 @@ impl Program {
     pub fn new(language: &'static dyn Language, text: impl Into<String>) -> Program {
         let text = text.into();
         let tree = language.parse(&text);
-        Program { language, text, tree }
+        Program::from_parts(language, text, tree)
     }
 
     /// A program that its language has already read.
@@ -30,7 +33,7 @@ impl Program {
         text: String,
         tree: Result<Box<dyn Tree>, SyntaxError>,
     ) -> Program {
-        Program { language, text, tree }
+        Program { language, text, tree, exhausted: RefCell::default() }
     }
 
     /// Its language.
@@ -75,7 +78,17 @@ impl Program {
 
     /// Runs an engine.
     pub fn run(&self, engine: &Engine, fuel: u64) -> Run {
-        self.run_with(engine, fuel, None)
+        let mut exhausted = self.exhausted.borrow_mut();
+        let earlier =
+            exhausted.iter().find(|(name, given, _)| (*name, *given) == (engine.name, fuel));
+        if let Some((.., run)) = earlier {
+            return run.clone();
+        }
+        let run = self.run_with(engine, fuel, None);
+        if run.answer == Answer::OutOfFuel {
+            exhausted.push((engine.name, fuel, run.clone()));
+        }
+        run
     }
 
     /// Runs an engine, which tells the observer of each step.

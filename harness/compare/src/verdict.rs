@@ -6,7 +6,7 @@ use funcheck_reports::{Check, Status};
 use funcheck_syntax::abbreviate;
 use itertools::Itertools;
 
-use crate::{Answer, Class, Engine, Failure, HarnessError, Language, Program, Tally};
+use crate::{Answer, Class, Engine, HarnessError, Language, Program, Tally};
 
 /// A way to tell whether some subject is wrong about a program that has no written expectation.
 pub trait Oracle: Sync {
@@ -88,7 +88,7 @@ impl fmt::Display for Skip {
             Skip::OutOfScope(feature) => write!(f, "out of scope: {feature}"),
             Skip::TooDemanding => f.write_str("too long or deep for a plain interpreter"),
             Skip::Interrupted => f.write_str("interrupted"),
-            Skip::NoTree => f.write_str("there is no tree to hand over"),
+            Skip::NoTree => f.write_str("without a tree to hand over"),
         }
     }
 }
@@ -157,7 +157,7 @@ impl Verdict {
 
     /// Whether it is a failure to answer in time.
     pub fn is_timeout(&self) -> bool {
-        matches!(self, Verdict::Fail(wrong) if wrong.actual.class() == Class::Failed(Failure::Timeout))
+        matches!(self, Verdict::Fail(wrong) if wrong.actual.class().is_timeout())
     }
 
     /// The mismatch, if it is a failure.

@@ -176,6 +176,9 @@ impl<'a> Examiner<'a> {
             summary.count(verdict.as_ref().map_or(Status::Skipped, Verdict::status));
         }
         let remarks = [
+            public
+                .never_answers()
+                .map(|why| format!("it gave no readable answer to any program\n{why}")),
             self.on_sampling(public, private),
             score.is_discounted.then(|| {
                 "it rejects most of the programs that it should accept, so its right rejections \

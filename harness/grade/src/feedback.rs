@@ -85,7 +85,7 @@ impl<'a> Allowance<'a> {
         let answer = ask()?;
         let price = match answer {
             _ if self.sitting.subject.overruns() > before => OVERRUN,
-            Answer::Failed(Failure::Timeout, _) => HASTY_TIMEOUT,
+            _ if answer.class().is_timeout() => HASTY_TIMEOUT,
             Answer::Failed(Failure::Crash, _) => START,
             _ if self.sitting.assignment.settings.protocol == Protocol::File => START,
             _ => 1,

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use funcheck_compare::{Exam, Verdict};
+use funcheck_compare::{Answer, Exam, Verdict};
 use funcheck_outside::Outside;
 use itertools::Itertools;
 
@@ -101,6 +101,17 @@ impl<'a> Marks<'a> {
 
     pub(crate) fn unasked(&self) -> usize {
         self.verdicts.iter().filter(|verdict| verdict.is_none()).count()
+    }
+
+    /// Why there was no answer to one task, if there was none to any.
+    pub(crate) fn never_answers(&self) -> Option<&str> {
+        let reasons = self.asked().map(|(.., verdict)| match verdict {
+            Verdict::Fail(wrong) if matches!(wrong.actual, Answer::Failed(..)) => {
+                wrong.note.as_deref()
+            }
+            _ => None,
+        });
+        reasons.collect::<Option<Vec<_>>>()?.first().copied()
     }
 
     pub(crate) fn has_failures(&self) -> bool {

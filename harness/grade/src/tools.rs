@@ -1,4 +1,6 @@
-//! Makes sure that the machine has the tools that an assignment's commands start with.
+//! Makes sure that submissions can reach the tools and files that an assignment's commands name.
+
+use std::path::Path;
 
 use funcheck_sandbox::{End, Limits};
 
@@ -6,30 +8,54 @@ use crate::Error;
 use crate::error::Setback;
 use crate::examiner::Examiner;
 
-/// A missing compiler or interpreter is no student's fault, so it must not become a score.
+/// A missing compiler or a closed file is no student's fault, so it must not become a score.
 pub(crate) fn check_tools(examiner: &Examiner) -> Result<(), Error> {
     let settings = &examiner.assignment.settings;
     for (key, line) in [("build", settings.build.as_ref()), ("command", Some(&settings.command))] {
-        let Some(tool) = line.and_then(|line| first_tool(line)) else { continue };
-        let problem = match is_found(examiner, tool) {
-            Ok(true) | Err(Setback::Interrupted) => continue,
-            Ok(false) => format!(
-                "`{key}` starts with `{tool}`, which submissions cannot find on this machine; \
-                 install it, or write `./{tool}` if it is a file of theirs"
-            ),
-            Err(Setback::Submission(why) | Setback::Harness(why)) => {
-                format!("cannot look for `{tool}`: {why}")
-            }
-        };
-        return Err(Error::invalid(&examiner.assignment.file, problem));
+        for Need { test, complaint } in line.into_iter().flat_map(|line| needs(line)) {
+            let problem = match succeeds(examiner, &test) {
+                Ok(true) | Err(Setback::Interrupted) => continue,
+                Ok(false) => format!("`{key}` {complaint}"),
+                Err(Setback::Submission(why) | Setback::Harness(why)) => {
+                    format!("cannot check what `{key}` needs: {why}")
+                }
+            };
+            return Err(Error::invalid(&examiner.assignment.file, problem));
+        }
     }
     Ok(())
 }
 
+struct Need {
+    /// A line of `sh` that succeeds if it is met.
+    test: String,
+    complaint: String,
+}
+
+fn needs(script: &str) -> impl Iterator<Item = Need> {
+    let tool = first_tool(script).map(|tool| Need {
+        test: format!("command -v {tool}"),
+        complaint: format!(
+            "starts with `{tool}`, which submissions cannot find on this machine; \
+             install it, or write `./{tool}` if it is a file of theirs"
+        ),
+    });
+    let words = shlex::split(script).unwrap_or_default().into_iter();
+    let files = words.filter(|word| word.starts_with('/') && Path::new(word).is_file());
+    tool.into_iter().chain(files.filter_map(|file| {
+        Some(Need {
+            test: format!("true < {}", shlex::try_quote(&file).ok()?),
+            complaint: format!(
+                "names {file}, which is closed to submissions; list it under `readable`"
+            ),
+        })
+    }))
+}
+
 /// Asks a shell confined as a submission's is, which also knows its own keywords and built-ins.
-fn is_found(examiner: &Examiner, tool: &str) -> Result<bool, Setback> {
+fn succeeds(examiner: &Examiner, test: &str) -> Result<bool, Setback> {
     let empty = tempfile::tempdir_in(examiner.work)?;
-    let line = format!("command -v {tool} >/dev/null || exit 1");
+    let line = format!("{test} >/dev/null || exit 1");
     match examiner.sandbox(&line, empty.path(), Limits::default())?.run(&[])?.end {
         End::Exited(status) => Ok(status == 0),
         end => Err(Setback::Harness(format!("the shell {end}"))),

@@ -25,6 +25,10 @@ impl Outside {
                 Answer::Failed(failure, with_stderr(why, &finished))
             }
             (_, answer) if status_allows(status, answer.class()) => answer,
+            (_, Answer::Failed(_, why)) if last.is_some() => {
+                let why = format!("it exited with status {status}, and {why}");
+                Answer::Failed(Failure::Crash, with_stderr(why, &finished))
+            }
             (_, Answer::Failed(..)) => ended(&finished),
             (_, answer) => {
                 let line = funcheck_syntax::abbreviate(answer, 60);

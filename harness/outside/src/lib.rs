@@ -85,25 +85,24 @@ impl Outside {
         }
     }
 
-    /// Whether an interpreter has said that a file named in the command is missing.
-    fn lacks_its_script(&self, complaint: &str) -> bool {
-        const COMPLAINTS: [&str; 5] = [
+    /// The word of the command that an interpreter says it cannot find or open.
+    fn missing_script(&self, complaint: &str) -> Option<&str> {
+        const COMPLAINTS: [&str; 9] = [
             "can't open",
+            "Can't open",
+            "cannot open",
             "No such file",
+            "No module named",
             "Cannot find module",
+            "Cannot find file",
             "Could not find or load",
             "Unable to access jarfile",
         ];
-        let words = || {
-            self.name
-                .split_whitespace()
-                .skip(1)
-                .map(|word| word.trim_matches(['"', '\'']))
-                .filter(|word| word.len() > 2)
-        };
-        complaint.lines().any(|line| {
-            COMPLAINTS.iter().any(|words| line.contains(words))
-                && words().any(|word| line.contains(word.trim_start_matches("./")))
+        let complains = |line: &&str| COMPLAINTS.iter().any(|words| line.contains(words));
+        let words = self.name.split_whitespace().skip(1).map(|word| word.trim_matches(['"', '\'']));
+        words.filter(|word| word.len() > 2).find(|word| {
+            let name = word.trim_start_matches("./");
+            complaint.lines().filter(complains).any(|line| line.contains(name))
         })
     }
 
@@ -142,12 +141,15 @@ impl Subject for Outside {
             Protocol::File => self.ask_by_file(program),
             Protocol::Lines => self.ask_by_line(program),
         };
+        if let Ok(Answer::Failed(Failure::Crash, why)) = &answer
+            && !self.has_started.load(Ordering::Relaxed)
+            && let Some(script) = self.missing_script(why)
+        {
+            let problem =
+                format!("cannot start `{}`: `{script}` is missing or cannot be read", self.name);
+            return Err(HarnessError::CannotStart(problem));
+        }
         match answer {
-            Ok(Answer::Failed(Failure::Crash, why))
-                if !self.has_started.load(Ordering::Relaxed) && self.lacks_its_script(&why) =>
-            {
-                Err(HarnessError::CannotStart(format!("cannot start `{}`: {why}", self.name)))
-            }
             Ok(answer) => {
                 self.has_started.store(true, Ordering::Relaxed);
                 Ok(answer)

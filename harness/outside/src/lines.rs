@@ -3,7 +3,7 @@
 use std::sync::PoisonError;
 
 use funcheck_compare::{Answer, Failure, Program};
-use funcheck_sandbox::{Error, Reply};
+use funcheck_sandbox::{End, Error, Reply};
 use funcheck_syntax::abbreviate;
 use serde_json::{Value, json};
 
@@ -35,14 +35,15 @@ impl Outside {
             Reply::Ended(finished) => match (ended(&finished), stray) {
                 (Answer::Failed(failure, why), Some(line)) => {
                     let wanted = format!(r#"{{"id": {id}, "outcome": "…"}}"#);
+                    // It is not computing, so that line was its reply.
+                    let is_idle = finished.end == End::WallLimit;
+                    let failure = if is_idle { Failure::UnreadableThenIdle } else { failure };
                     Answer::Failed(
                         failure,
                         format!("its last line was `{line}`, not `{wanted}`; then {why}"),
                     )
                 }
-                (Answer::Failed(Failure::Timeout, why), None)
-                    if finished.end == funcheck_sandbox::End::WallLimit =>
-                {
+                (Answer::Failed(Failure::Timeout, why), None) if finished.end == End::WallLimit => {
                     Answer::Failed(
                         Failure::Timeout,
                         format!("{why}\nDoes it flush its output after each answer?"),

@@ -5,7 +5,7 @@ use funcheck_sandbox::{End, Finished};
 use funcheck_syntax::abbreviate;
 
 /// How much of standard error goes into a note.
-const STDERR_LINES: usize = 6;
+const STDERR_LINES: usize = 8;
 
 pub(crate) fn read_line(program: &Program, question: Question, line: &str) -> Answer {
     let line = line.trim_start_matches('\u{feff}').trim();
@@ -46,7 +46,12 @@ pub(crate) fn ended(finished: &Finished) -> Answer {
 }
 
 pub(crate) fn with_stderr(why: String, finished: &Finished) -> String {
-    let lines: Vec<_> = finished.stderr.lines().filter(|line| !line.trim().is_empty()).collect();
+    let mut lines: Vec<_> =
+        finished.stderr.lines().filter(|line| !line.trim().is_empty()).collect();
+    // Node and Java print the stack after the message, which must not be crowded out.
+    let is_frame =
+        |line: &str| line.starts_with([' ', '\t']) && line.trim_start().starts_with("at ");
+    lines.dedup_by(|later, earlier| is_frame(later) && is_frame(earlier));
     let last =
         lines[lines.len().saturating_sub(STDERR_LINES)..].iter().map(|line| abbreviate(line, 200));
     match last.collect::<Vec<_>>() {

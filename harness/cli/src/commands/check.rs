@@ -32,7 +32,7 @@ pub(crate) struct Args {
     /// Only cases with one of these tags
     #[arg(long = "tag", value_name = "TAG", value_delimiter = ',')]
     tags: Vec<String>,
-    /// Only these of subst, env, cek, algebraic, types and search
+    /// Only these of subst, env, cek, algebraic, algebraic-stepper, types, types-mono and search
     #[arg(long = "engine", value_name = "ENGINE", value_delimiter = ',', conflicts_with = "impl")]
     engines: Vec<String>,
     /// Each engine's budget for each case

@@ -1,7 +1,7 @@
 //! `diff`: all engines on one program.
 
 use anyhow::Result;
-use funcheck_compare::compare_engines;
+use funcheck_compare::{Answer, compare_engines};
 use funcheck_reports::terminal;
 use funcheck_syntax::limits::DEFAULT_FUEL;
 
@@ -34,5 +34,12 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         &comparison,
         console::out_style(),
     ))?;
+    let out_of_fuel = Answer::OutOfFuel.to_string();
+    if comparison.results.iter().any(|result| result.outcome == out_of_fuel) {
+        console::note(&format!(
+            "engines spend fuel at different rates; to give each more than {}, use `--fuel`",
+            args.fuel
+        ));
+    }
     Ok(Exit::well_if(comparison.partings.is_empty()))
 }

@@ -1,6 +1,6 @@
 //! `fuzz`: a campaign, with its progress bar and its findings saved as they come.
 
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU64, NonZeroUsize};
 use std::time::Duration;
 
 use anyhow::Result;
@@ -28,8 +28,8 @@ pub(crate) struct Args {
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
     /// How many programs, in all shards together [default: 20000; 1000 with --impl]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
-    count: Option<u64>,
+    #[arg(long, value_name = "N")]
+    count: Option<NonZeroU64>,
     /// How long to go on, such as 60s, 10m or 8h
     #[arg(long, value_name = "TIME", value_parser = duration)]
     time: Option<Duration>,
@@ -67,7 +67,9 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         if matches!(judge, Judge::Engines(_)) { ENGINE_PROGRAMS } else { OUTSIDE_PROGRAMS };
     let plan = Plan {
         seed: args.seed,
-        count: args.count.unwrap_or(if args.time.is_some() { u64::MAX } else { usual_count }),
+        count: args
+            .count
+            .map_or(if args.time.is_some() { u64::MAX } else { usual_count }, NonZeroU64::get),
         time: args.time,
         shard: args.shard,
         max_findings: args.max_findings.get(),
@@ -76,7 +78,10 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     let record = campaign(language, &judge, &args.oracle, &plan, &session)?;
     let share = plan.count / plan.shard.map_or(1, |shard| shard.of.into());
     if plan.time.is_none() && record.summary.total < share && !session.info().interrupted {
-        console::note("the campaign ended early, at --max-findings or after many timeouts");
+        console::note(match record.findings.len() >= plan.max_findings {
+            true => "the campaign ended early, at --max-findings",
+            false => "the campaign ended early, after many timeouts; with --time it would go on",
+        });
     }
     session.finish(record)
 }

@@ -23,8 +23,12 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
-    let records: Vec<Record> =
-        args.folders.iter().map(|folder| load_all(folder)).flatten_ok().try_collect()?;
+    // A history that is merged into itself does not exist on its first night.
+    let is_unborn = |folder: &PathBuf| {
+        args.folders.len() > 1 && args.out.as_ref() == Some(folder) && !folder.exists()
+    };
+    let folders = args.folders.iter().filter(|folder| !is_unborn(folder));
+    let records: Vec<Record> = folders.map(|folder| load_all(folder)).flatten_ok().try_collect()?;
     if records.iter().any(|record| record.grade.is_some()) {
         ensure!(
             records.iter().all(|record| record.grade.is_some()),

@@ -11,6 +11,8 @@ use crate::{Exit, console};
 
 /// After a longer run, finding the calls that led to a stuck state would keep the user waiting.
 const LONGEST_RETRACED: u64 = 30_000_000;
+/// A run that does not finish has no end to show, so only so much fuel's worth of it is traced.
+const ENDLESS_TRACED: u64 = 4_000_000;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -112,16 +114,17 @@ fn answer(source: &Source, engine: &'static Engine, args: &Common) -> Result<Exi
     let engine = if args.trace { traceable(source, engine)? } else { engine };
     let run = source.program.run(engine, args.fuel);
     let lines = run.printed.clone().unwrap_or_else(|| run.answer.to_string());
-    let text =
-        match args.trace.then(|| trace(&source.program, engine, args.fuel, args.steps as usize)) {
-            Some(trace) if args.json => {
-                serde_json::to_string(&trace).context("cannot write the trace")?
-            }
-            Some(trace) => {
-                format!("{}\n{lines}", terminal::trace(&trace, console::out_style()).trim_end())
-            }
-            None => lines,
-        };
+    let fuel =
+        if run.answer == Answer::OutOfFuel { args.fuel.min(ENDLESS_TRACED) } else { args.fuel };
+    let text = match args.trace.then(|| trace(&source.program, engine, fuel, args.steps as usize)) {
+        Some(trace) if args.json => {
+            serde_json::to_string(&trace).context("cannot write the trace")?
+        }
+        Some(trace) => {
+            format!("{}\n{lines}", terminal::trace(&trace, console::out_style()).trim_end())
+        }
+        None => lines,
+    };
     console::print(&text)?;
     let is_well = matches!(run.answer, Answer::Value(_));
     explain(source, engine, run, args.fuel);
@@ -155,6 +158,12 @@ fn explain(source: &Source, engine: &Engine, run: Run, fuel: u64) {
                 let calls = tree.calls(fuel);
                 explanation.earlier_calls = calls.open.saturating_sub(calls.innermost.len());
                 explanation.calls = calls.innermost;
+            }
+            if let Some(advice) =
+                program.tree().and_then(|tree| tree.advice(&run.answer, &explanation))
+            {
+                let help = explanation.help.iter().map(String::as_str).chain([advice]).join("\n");
+                explanation.help = Some(help);
             }
             source.explain(&explanation);
         }

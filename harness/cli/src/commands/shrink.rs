@@ -33,7 +33,7 @@ pub(crate) fn shrink(args: &Args) -> Result<Exit> {
         Verdict::Fail(mismatch) => *mismatch,
         verdict => {
             console::error(&format!(
-                "there is nothing to shrink, as the program does not fail: {}",
+                "there is nothing to shrink, as the verdict on the program is: {}",
                 describe(&verdict)
             ));
             return Ok(Exit::Verdict);

@@ -44,6 +44,52 @@ fn no_other_failure_passes_for_stuck() {
 }
 
 #[test]
+fn a_server_that_replies_with_no_json_is_unreadable_and_not_slow() {
+    let flags = ["--protocol", "lines", "--timeout", "200ms"];
+    let (actual, note) = ask("1", "1", "while read -r line; do echo 1; done", &flags).unwrap();
+    assert!(actual == "unreadable" && note.contains(r#"`1`, not `{"id": 1"#), "{actual}: {note}");
+}
+
+#[test]
+fn a_crash_keeps_its_message_above_a_long_stack() {
+    let script = "echo 'Error: the cause' >&2; yes '    at frame' | head -n 20 >&2; exit 1";
+    assert!(ask("1", "1", script, &[]).unwrap().1.contains("Error: the cause"));
+}
+
+#[test]
+fn agreeing_with_the_standard_casts_doubt_on_the_case() {
+    let desk = Desk::new();
+    desk.write("s.yaml", "cases: [{name: a, program: 1 + 1, expect: 3}]");
+    let ran = desk.run(&["check", "s.yaml", "--impl", &imitation("")]);
+    ran.exits(1).says("expectation may be wrong");
+}
+
+#[test]
+fn each_construct_that_is_missing_is_a_cause_of_its_own() {
+    let cases = [("callcc", "<fun>"), ("-1", "-1"), ("7 // 2", "7"), ("9 / 2", "4"), ("1", "1")];
+    let case = |(program, expect)| {
+        format!("  - {{name: case {program}, program: {program}, expect: {expect}}}\n")
+    };
+    let partial = format!(
+        r#"case $(cat "$1") in
+            *callcc* | *-* | *//*) echo syntax-error;;
+            */*) echo 100;;
+            *) exec '{FUNCHECK}' run "$1";;
+        esac"#
+    );
+    let desk = Desk::new();
+    desk.write("s.yaml", format!("cases:\n{}", cases.map(case).concat())).write("impl.sh", partial);
+    desk.run(&["check", "s.yaml", "--impl", "sh impl.sh", "--out", "out"]).exits(1);
+    let expected = [
+        "syntax-error with `callcc`",
+        "syntax-error with a negative integer",
+        "syntax-error with a comment",
+        "wrong answer with `/`",
+    ];
+    assert_eq!(each(&desk.record("out"), "findings", "cause"), expected);
+}
+
+#[test]
 fn a_near_miss_is_explained() {
     assert!(ask("true", "true", "echo True", &[]).unwrap().1.contains("lower case"));
     assert!(ask("[1, 2]", "[1, 2]", "echo '[1; 2]'", &[]).unwrap().1.contains("commas"));

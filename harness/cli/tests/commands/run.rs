@@ -99,10 +99,44 @@ fn diff_names_the_known_difference_and_where_it_shows() {
 }
 
 #[test]
+fn diff_takes_running_out_of_fuel_for_no_disagreement() {
+    let count = "letrec f n = if n == 0 then 7 else f (n - 1) in f 1000";
+    let run = Desk::new().run(&["diff", "--fuel", "20000", "-e", count]);
+    run.exits(0).says("out-of-fuel").says("  7\n").says("--fuel");
+}
+
+#[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     let desk = Desk::new();
     let mut child = desk.command(&["gen", "--count", "100000000"]).spawn().unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr.as_slice()), (Some(0), &b""[..]));
+}
+
+#[test]
+fn a_beginners_slip_gets_the_fix() {
+    let slips = [
+        ("run", "let x = 1 in x := 2", "`&x := e`"),
+        ("run", "let x = true in @x", "needs no `@`"),
+        ("run", "let r = ref 1 in r + 1", "`@r`"),
+        ("run", "let x = 1 in x; x", "stops at `;`"),
+        ("type", "let y = 0 in let x = 1 in x; y", "stops at `;`"),
+        ("run", "let f x = f x in f 1", "Those of a `letrec` do"),
+        ("run", "throw 3", "Only `try"),
+        ("run", "not true", "`!`"),
+        ("run", "let f x = x in f -1", "`f (-1)`"),
+        ("run", "Some 3", "`Some(3)`"),
+        ("run", "[1 | [2]]", "`cons h t`"),
+        ("type", "try throw 1 catch (x) !x", "what `e` throws"),
+    ];
+    for (command, program, fix) in slips {
+        Desk::new().run(&[command, "-e", program]).exits(1).says(fix);
+    }
+}
+
+#[test]
+fn the_calls_shown_are_those_that_were_written() {
+    let ran = Desk::new().run(&["run", "-e", "let f x = 1 / x in try f 0 catch (e) e"]);
+    assert_eq!(ran.exits(1).says("f 0 (on 0)").stderr.matches("call").count(), 1, "{ran:#?}");
 }

@@ -1,6 +1,6 @@
 //! The assignment file, and `init`.
 
-use crate::course::{Course, ECHO, assert_holds, ends_with, literals};
+use crate::course::{Course, ECHO, assert_holds, can_confine, ends_with, literals};
 
 #[test]
 fn one_line_is_an_assignment_out_of_100() {
@@ -73,6 +73,34 @@ fn a_tool_that_the_machine_lacks_is_an_error_and_no_score() {
     course.write("assignment.yaml", settings.replace("./run", "exec sh run"));
     course.grade();
     assert_eq!(course.score("ada"), 100.0);
+}
+
+#[test]
+fn a_file_that_submissions_cannot_read_is_an_error_and_no_score() {
+    let course = Course::of_literals("");
+    course.write("driver.sh", ECHO);
+    course.write("class/ada/run", ECHO);
+    let command = format!("sh {}", course.path("driver.sh").display());
+    let settings = course.read("assignment.yaml").replace("./run", &command);
+    course.write("assignment.yaml", &settings);
+    if can_confine() {
+        assert_holds(&ends_with(2, &mut course.grader("out")), "list it under `readable`");
+    }
+    course.write("assignment.yaml", settings + "\nreadable: [driver.sh]");
+    course.grade();
+    assert_eq!(course.score("ada"), 100.0);
+}
+
+#[test]
+fn the_table_says_why_a_submission_did_nothing() {
+    let course = Course::of_literals("");
+    course.submit("broken", "echo 'line 1: oops' >&2; exit 3");
+    course.write("class/misnamed/Run.txt", ECHO);
+    course.grade();
+    let table = course.read("out/grades.csv");
+    assert_holds(&table, "it gave no readable answer to any program");
+    assert_holds(&table, "the submission holds: Run.txt");
+    course.expect("broken", 0.0, "line 1: oops");
 }
 
 #[test]

@@ -51,9 +51,11 @@ impl Scratch {
     /// Adds what a student needs to know when a file was not found.
     pub(crate) fn explain(&self, setback: Setback) -> Setback {
         let Setback::Submission(mut problem) = setback else { return setback };
+        // Tables show only the first line, but a log must not be broken into.
+        problem += if problem.contains('\n') { "\n" } else { "; " };
         problem += &match self.names.as_slice() {
-            [] => "\nthe submission is empty".to_owned(),
-            names => format!("\nthe submission holds: {}", some_of(names)),
+            [] => "the submission is empty".to_owned(),
+            names => format!("the submission holds: {}", some_of(names)),
         };
         if !self.left_out.is_empty() {
             let paths = self.left_out.iter().map(|path| path.display().to_string()).collect_vec();

@@ -8,6 +8,7 @@ import json
 import re
 import sys
 import threading
+from concurrent.futures import ThreadPoolExecutor
 
 
 class BadSyntax(Exception):
@@ -104,4 +105,4 @@ if __name__ == "__main__":
         sys.set_int_max_str_digits(0)
     sys.setrecursionlimit(200_000)
     threading.stack_size(512 << 20)
-    threading.Thread(target=main).start()
+    ThreadPoolExecutor().submit(main).result()

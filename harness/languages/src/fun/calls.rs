@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use funcheck_compare::Calls;
 use funcheck_reports::Label;
 use funcheck_syntax::Span;
+use funcheck_syntax::ast::{Expr, ExprKind};
 use funcheck_syntax::observe::{Action, Lazy, Observer};
 use funcheck_syntax::term::Program;
 
 /// How many of the innermost calls are shown.
 const SHOWN: usize = 6;
 
-pub(super) fn follow(program: &Program, fuel: u64) -> Calls {
+pub(super) fn follow(written: &Expr, program: &Program, fuel: u64) -> Calls {
     let mut first = Follower::default();
     let evaluation = funcheck_cek::evaluate_observed(program, fuel, &mut first);
     let mut calls = Calls {
@@ -26,6 +27,12 @@ pub(super) fn follow(program: &Program, fuel: u64) -> Calls {
         let mut second = Follower { wanted: made.collect(), ..Follower::default() };
         funcheck_cek::evaluate_observed(program, fuel, &mut second);
         calls.innermost = second.wanted.into_values().rev().flatten().collect();
+        // The calls that `try` stands for are none that its author wrote.
+        let shown = calls.innermost.len();
+        for form in written.descendants().filter(|expr| matches!(expr.kind(), ExprKind::Try(..))) {
+            calls.innermost.retain(|call| call.range != form.span.range());
+        }
+        calls.open -= shown - calls.innermost.len();
     }
     calls
 }

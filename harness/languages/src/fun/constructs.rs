@@ -1,20 +1,41 @@
 //! The constructs by which failures are grouped, each with the rule that governs it.
 
 use std::collections::BTreeSet;
+use std::iter;
 
 use funcheck_compare::Construct;
 use funcheck_syntax::ast::{Binding, Builtin, Expr, ExprKind};
 use funcheck_syntax::{BinaryOp, IBig, Infix, UnaryOp};
 
 /// Names, small numbers, booleans and application are in most programs, and tell nothing.
-pub(super) fn of(root: &Expr) -> BTreeSet<Construct> {
+pub(super) fn of(root: &Expr, text: &str) -> BTreeSet<Construct> {
     root.descendants()
         .filter_map(describe)
+        .chain(has_comment(root, text).then_some(COMMENT))
         .map(|(rank, name, rule)| Construct { rank, name, rule })
         .collect()
 }
 
 type Description = (u8, &'static str, &'static str);
+
+/// Shrinking drops comments first, so one that is left is the cause.
+const COMMENT: Description = (
+    90,
+    "a comment",
+    "`//` starts a comment to the end of the line, and `/*` one to the first `*/`.",
+);
+
+fn has_comment(root: &Expr, text: &str) -> bool {
+    let strings = root.descendants().filter(|expr| matches!(expr.kind(), ExprKind::Str(_)));
+    let mut start = 0;
+    (strings.map(|string| string.span.range()).chain(iter::once(text.len()..text.len()))).any(
+        |string| {
+            let between = text.get(start..string.start).unwrap_or_default();
+            start = string.end;
+            between.contains("//") || between.contains("/*")
+        },
+    )
+}
 
 fn describe(expr: &Expr) -> Option<Description> {
     Some(match expr.kind() {
@@ -51,7 +72,7 @@ fn describe(expr: &Expr) -> Option<Description> {
         ExprKind::Constructor(..) => (
             7,
             "a constructor",
-            "A constructor's arguments are evaluated left to right; `C` and `C()` differ.",
+            "A constructor is plain data, whatever its name; its arguments are evaluated left to right, and `C` and `C()` differ.",
         ),
         ExprKind::ListWithTail(..) => (
             45,

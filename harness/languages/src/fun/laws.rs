@@ -48,13 +48,16 @@ pub(super) fn violation(law: &Law, tree: &FunTree, outcome: &Answer, fuel: u64) 
 }
 
 fn print_parse(tree: &FunTree, _: &Answer, _: u64) -> Violation {
+    let reread;
     let (before, after) = match &tree.drawn {
-        Some(drawn) => (drawn, Ok(tree.expr.clone())),
-        None => (&tree.expr, parse(&spell(&tree.expr, tree.dialect)?, tree.dialect)),
+        Some(drawn) => (drawn, Some(&tree.expr)),
+        None => {
+            reread = parse(&spell(&tree.expr, tree.dialect)?, tree.dialect).ok();
+            (&tree.expr, reread.as_ref())
+        }
     };
     let shown = |expr| Answer::Value(format!("{expr:?}"));
-    (after.as_ref() != Ok(before))
-        .then(|| (shown(before), after.as_ref().map_or(Answer::SyntaxError, shown)))
+    (after != Some(before)).then(|| (shown(before), after.map_or(Answer::SyntaxError, shown)))
 }
 
 fn soundness(tree: &FunTree, outcome: &Answer, fuel: u64) -> Violation {

@@ -1,5 +1,6 @@
 //! FUN, in either spelling.
 
+mod advice;
 mod answers;
 mod calls;
 mod constructs;
@@ -77,13 +78,23 @@ impl Language for Fun {
                 return Err(UsageError("only FUN has a plain grammar generator".to_owned()));
             }
         };
+        let respells = self.0 == Dialect::Fun && !recipe.plain_grammar;
         Ok(Box::new(move |bytes| {
-            let drawn = draw(&mut Unstructured::new(bytes), &options);
-            let text = spell(&drawn, self.0).unwrap_or_else(|| drawn.to_string());
+            let mut bytes = Unstructured::new(bytes);
+            let drawn = draw(&mut bytes, &options);
+            let mut text = spell(&drawn, self.0).unwrap_or_else(|| drawn.to_string());
             // Reading the text back gives the tree its spans.
-            let tree =
-                FunTree::parse(&text, self.0).map(|tree| Box::new(tree.printed_from(drawn)) as _);
-            Program::from_parts(self, text, tree)
+            let mut tree = FunTree::parse(&text, self.0);
+            if let (true, Ok(plain)) = (respells, &tree)
+                && let Some(respelled) = generate::respell(&text, &plain.expr, &mut bytes)
+            {
+                (tree, text) = (FunTree::parse(&respelled, self.0), respelled);
+            }
+            Program::from_parts(
+                self,
+                text,
+                tree.map(|tree| Box::new(tree.printed_from(drawn)) as _),
+            )
         }))
     }
 
@@ -92,10 +103,11 @@ impl Language for Fun {
 
         let mut fails = |expr: &Expr| spell(expr, self.0).is_some_and(|text| still_fails(&text));
         // Comments and spacing go first, unless the failure hangs on them.
-        let is_tree_at_fault = spell(&failing, self.0).as_deref() == Some(text) || fails(&failing);
-        let smallest = is_tree_at_fault
-            .then(|| spell(&funcheck_shrink::shrink_fun(failing, &mut fails), self.0));
-        smallest.flatten().unwrap_or_else(|| text.to_owned())
+        if spell(&failing, self.0).as_deref() != Some(text) && !fails(&failing) {
+            return funcheck_shrink::shrink_fun_text(text, self.0, still_fails);
+        }
+        let smallest = funcheck_shrink::shrink_fun(failing, &mut fails);
+        spell(&smallest, self.0).unwrap_or_else(|| text.to_owned())
     }
 
     fn features(&self) -> Vec<&'static str> {

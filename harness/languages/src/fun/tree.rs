@@ -7,12 +7,13 @@ use funcheck_compare::{
     Answer, Calls, Construct, Engine, Law, Mistake, Question, Run, Search, Tree, TreeFormat,
 };
 use funcheck_generate::fun::{Feature, Features};
+use funcheck_reports::Explanation;
 use funcheck_syntax::ast::Expr;
 use funcheck_syntax::observe::Observer;
 use funcheck_syntax::term::Program;
 use funcheck_syntax::{Dialect, Difference, SyntaxError, ml_slip, parse};
 
-use super::{answers, calls, constructs, engines, export, laws, mistakes};
+use super::{advice, answers, calls, constructs, engines, export, laws, mistakes};
 
 pub(super) struct FunTree {
     pub(super) text: String,
@@ -56,7 +57,7 @@ impl Tree for FunTree {
     }
 
     fn constructs(&self) -> BTreeSet<Construct> {
-        constructs::of(&self.expr)
+        constructs::of(&self.expr, &self.text)
     }
 
     fn features(&self) -> Vec<&'static str> {
@@ -68,7 +69,7 @@ impl Tree for FunTree {
     }
 
     fn calls(&self, fuel: u64) -> Calls {
-        calls::follow(&self.program, fuel)
+        calls::follow(&self.expr, &self.program, fuel)
     }
 
     fn differences(&self, engine: &Engine) -> Vec<&'static str> {
@@ -97,6 +98,10 @@ impl Tree for FunTree {
 
     fn misprint(&self, answer: &Answer) -> Option<String> {
         answers::foreign_name(answer, &self.program)
+    }
+
+    fn advice(&self, answer: &Answer, explanation: &Explanation) -> Option<&'static str> {
+        advice::on(self, answer, explanation.labels.first()?.range.clone().into())
     }
 
     fn warning(&self) -> Option<SyntaxError> {

@@ -58,7 +58,7 @@ impl Score {
                 )
             });
         format!(
-            "{}: behaves as if {}\n  corpus:  {corpus}\n  fuzzer:  {} programs{}",
+            "{}: behaves as if {}\n  corpus:  {corpus}\n  fuzzer:  by program {}{}",
             self.mistake.name,
             self.mistake.symptom,
             self.programs().map(shown).join(", "),
@@ -91,11 +91,15 @@ pub(super) fn summary(scores: &[Score], args: &Args) -> String {
     let sizes = || scores.iter().flat_map(|score| score.catches.iter().flatten()).map(nodes);
     format!(
         "\nthe corpus catches {by_corpus} of {total} mutants\n\
-         the fuzzer catches {by_fuzzer} of {total} within {} programs, for each of {} seed(s)\n\
+         the fuzzer catches {by_fuzzer} of {total} within {} programs, with {}\n\
          programs needed: median {}, worst {}\n\
          nodes in a shrunk witness: median {}, most {}",
         args.count,
-        args.seeds,
+        if args.seeds == 1 {
+            "one seed".to_owned()
+        } else {
+            format!("each of {} seeds", args.seeds)
+        },
         shown(median(programs())),
         shown(programs().max().unwrap_or_default()),
         median(sizes()),
