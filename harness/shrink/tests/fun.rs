@@ -57,7 +57,7 @@ fn an_integer_stops_at_the_boundary() {
 #[test]
 fn a_failure_that_hangs_on_spelling_keeps_it() {
     let program = "let f x = /* a **/ x-1 in [f 007, \"\\x41\\x7A\", f 3] // end";
-    for (spelling, smallest) in [("**/", "/**/0"), ("007", "007"), ("\\x7A", "\"\\x7A\"")] {
+    for (spelling, smallest) in [("**/", "/* **/0"), ("007", "007"), ("\\x7A", "\"\\x7A\"")] {
         let fails = &mut |text: &str| text.contains(spelling);
         assert_eq!(funcheck_shrink::shrink_fun_text(program, Dialect::Fun, fails), smallest);
     }

@@ -35,10 +35,10 @@ def run(command, answer=None, statuses=(0,)):
     return result
 
 
-def peak_megabytes(command, answer=None):
+def peak_megabytes(command, answer=None, statuses=(0,)):
     # A child of Python would start with Python's own peak, so GNU time comes between.
     with tempfile.NamedTemporaryFile("r") as report:
-        run(["time", "--format=%M", f"--output={report.name}", *command], answer)
+        run(["time", "--quiet", "--format=%M", f"--output={report.name}", *command], answer, statuses)
         return int(report.read()) * 1024 / 1e6
 
 

@@ -13,6 +13,7 @@ from bench import ROOT, Bench
 from bugs import bugs
 from campaigns import corpus, jobs, throughput
 from evaluators import algebraic, machines, subst
+from hostile import hostile
 from processes import Failure, progress
 from redex import Redex
 from scaling import growth, memory
@@ -20,7 +21,9 @@ from table import table
 
 SECTIONS = {
     section.__name__: section
-    for section in (bugs, machines, subst, algebraic, throughput, jobs, corpus, memory, growth)
+    for section in (
+        bugs, machines, subst, algebraic, throughput, jobs, corpus, memory, growth, hostile
+    )
 }
 
 

@@ -7,7 +7,7 @@ use funcheck_compare::Construct;
 use funcheck_syntax::ast::{Binding, Builtin, Expr, ExprKind};
 use funcheck_syntax::{BinaryOp, IBig, Infix, UnaryOp};
 
-/// Names, small numbers, booleans and application are in most programs, and tell nothing.
+/// Names, small numbers and application are in most programs, and tell nothing.
 pub(super) fn of(root: &Expr, text: &str) -> BTreeSet<Construct> {
     root.descendants()
         .filter_map(describe)
@@ -59,10 +59,11 @@ fn describe(expr: &Expr) -> Option<Description> {
             )
         }
         ExprKind::Str(_) => (4, "a string", "A string prints in double quotes."),
-        ExprKind::Int(_) | ExprKind::Bool(_) | ExprKind::Var(_) | ExprKind::Apply(..) => {
-            return None;
+        ExprKind::Int(_) | ExprKind::Var(_) | ExprKind::Apply(..) => return None,
+        ExprKind::Bool(_) => {
+            (2, "a boolean", "`true` and `false` are values of a kind of their own.")
         }
-        ExprKind::List(items) if items.is_empty() => return None,
+        ExprKind::List(items) if items.is_empty() => (3, "`[]`", "`[]` is the empty list."),
         ExprKind::List(_) => {
             (5, "a list", "A list's items are evaluated left to right, and may be of any kinds.")
         }

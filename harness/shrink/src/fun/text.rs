@@ -7,10 +7,10 @@ use funcheck_syntax::term::Program;
 use funcheck_syntax::{Dialect, free_names, parse};
 use rustc_hash::FxHashSet;
 
-use crate::descent::with_fewer;
-
 /// Characters are cut one by one only from a text so short.
 const SHORT: usize = 200;
+/// As long as the longest escape.
+const WIDEST_CUT: usize = 10;
 /// The bytes of all the proposals that are looked at, which bounds the time on a huge program.
 const BYTES: usize = 50_000_000;
 
@@ -50,10 +50,7 @@ fn proposals<'a>(text: &'a str, tree: &'a Expr) -> impl Iterator<Item = String> 
         let stand_ins = ["0"].into_iter().chain(parent.children().into_iter().map(of));
         stand_ins.map(move |new| spliced(parent.span.range(), new))
     });
-    let characters: Vec<char> =
-        if text.len() <= SHORT { text.chars().collect() } else { Vec::new() };
-    let cut: Vec<String> =
-        with_fewer(&characters).chain(with_gaps(&characters)).map(String::from_iter).collect();
+    let cut = stretches(text).map(move |stretch| spliced(stretch, ""));
     let commented = comments(text).map(|comment| format!("{comment}0"));
     alone.chain(commented).chain(hoisted).chain(cut)
 }
@@ -68,10 +65,18 @@ fn comments(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-/// The characters with a short stretch left out at each place, as an escape or a comment may start anywhere.
-fn with_gaps(characters: &[char]) -> impl Iterator<Item = Vec<char>> {
-    (2..=10.min(characters.len())).rev().flat_map(move |width| {
-        (0..=characters.len() - width)
-            .map(move |at| [&characters[..at], &characters[at + width..]].concat())
-    })
+/// What may be cut from a short text, the longest first. An escape or a comment may start anywhere,
+/// but spaces are not squeezed out, as that would bring in spellings of its own.
+fn stretches(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let length = if text.len() <= SHORT { text.len() } else { 0 };
+    let all = (1..=WIDEST_CUT.min(length)).rev();
+    all.flat_map(move |width| (0..=length - width).map(move |at| at..at + width)).filter(
+        |stretch| {
+            let Some(cut) = text.get(stretch.clone()) else { return false };
+            let sides =
+                [text[..stretch.start].chars().next_back(), text[stretch.end..].chars().next()];
+            !cut.contains(char::is_whitespace)
+                || sides.iter().any(|side| side.is_none_or(char::is_whitespace))
+        },
+    )
 }
