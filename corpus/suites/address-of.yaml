@@ -146,3 +146,17 @@ cases:
     program: '&nowhere'
     expect: stuck unbound-variable
     type: ill-typed
+
+  - name: each-run-of-a-let-has-its-own-address
+    about: Each binding makes a new location, which outlives its `let`.
+    program: let f n = let x = n in &x in let a = f 1 and b = f 2 in [@a, @b]
+    expect: '[1, 2]'
+
+  - name: each-throw-has-its-own-address
+    about: Each throw binds the name after `catch` to a new location.
+    tags: [exceptions]
+    program: |
+      let k = ref 0 and c = ref []
+      in ((try k := throw catch (x) c := cons &x @c);
+          if null? @c then @k 1 else if null? (tail @c) then @k 2 else [@(head @c), @(head (tail @c))])
+    expect: '[2, 1]'

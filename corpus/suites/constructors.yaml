@@ -96,3 +96,8 @@ cases:
   - name: shared-part-prints-each-time
     program: let a = P(1) in let b = [a, a] in {b, b}
     expect: '{[P(1), P(1)], [P(1), P(1)]}'
+
+  - name: constructors-of-two-datatypes-differ
+    about: A constructor is known by its name, not by its place in a declaration.
+    program: datatype s = A datatype t = B [A == B, (fun A -> 1 | x -> 2) B]
+    expect: '[false, 2]'

@@ -142,3 +142,8 @@ cases:
     tags: [stuck]
     program: try head [] catch (e) 0
     expect: stuck no-match
+
+  - name: handler-in-a-function-throws-outward
+    about: A handler sees the `throw` of the `try` around its own.
+    program: try (fun u -> try throw 1 catch (x) throw 2) 0 + 10 catch (y) y
+    expect: 2

@@ -89,3 +89,8 @@ cases:
     program: mu x -> let x = 3 in @ &x
     expect: 3
     type: int
+
+  - name: handler-variable-hides-the-mu
+    tags: [exceptions]
+    program: (mu x -> fun u -> try throw 1 catch (x) x) 0
+    expect: 1

@@ -226,3 +226,8 @@ cases:
   - name: integer-does-not-match-its-digits
     program: '[(fun 1 -> true | x -> false) "1", (fun "1" -> true | x -> false) 1]'
     expect: '[false, false]'
+
+  - name: one-name-does-not-match-two-arguments
+    about: A constructor's arguments are no tuple.
+    program: (fun P(x) -> 1 | y -> 2) P(1, 2)
+    expect: 2

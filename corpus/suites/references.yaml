@@ -123,3 +123,12 @@ cases:
     about: Both operands are evaluated, whatever the other is.
     program: let r = ref 1 in ((r := 2) * 0; 0 * (r := @r + 1); @r)
     expect: 3
+
+  - name: update-reads-before-its-other-operand
+    about: Operands are evaluated left to right, also in `r := @r + e`.
+    program: let r = ref 1 in r := @r + (r := 5)
+    expect: 6
+
+  - name: test-runs-though-the-branches-agree
+    program: let r = ref 0 in ((if (r := 1) == 1 then 2 else 2); @r)
+    expect: 1

@@ -136,3 +136,15 @@ cases:
     tags: [references]
     program: let c = ref [] in letrec f n = if n == 0 then head @c 0 else (c := cons (fun u -> n) @c; f (n - 1)) in f 1
     expect: 1
+
+  - name: right-side-in-a-function-sees-the-outer-name
+    program: let x = 1 in (fun u -> let x = x + 1 in x) 0
+    expect: 2
+
+  - name: later-argument-does-not-see-an-earlier-parameter
+    program: let x = 1 in (fun x y -> y) 2 x
+    expect: 1
+
+  - name: let-in-a-right-side-ends-there
+    program: let y = 1 in let x = (let y = 2 in y) in [x, y]
+    expect: '[2, 1]'

@@ -805,3 +805,37 @@ cases:
     tags: [exceptions]
     program: try throw 1 1 + throw 1 catch (x) x
     type: ill-typed
+
+  - name: ill-typed-circular-through-a-datatype
+    about: No type contains itself, also as an argument of a datatype.
+    program: datatype 'a t = C('a) fun x -> x == C(x)
+    type: ill-typed
+    mono: ill-typed
+
+  - name: type-field-means-the-type-being-declared
+    about: Within a declaration, its own name hides an older type.
+    program: datatype t = A datatype t = B | C(t) C(B) == B
+    type: bool
+    mono: bool
+
+  - name: type-older-constructors-outlive-their-type-name
+    program: datatype t = A datatype t = B A == A
+    type: bool
+    mono: bool
+
+  - name: type-parameters-keep-their-written-order
+    program: datatype ('b, 'a) t = C('b, 'a) C(1, true)
+    type: (int, bool) t
+    mono: (int, bool) t
+
+  - name: ill-typed-address-taken-in-a-right-side
+    about: A name whose address is taken anywhere is not generalized.
+    program: letrec f x = (&f; x) in {f 1, f true}
+    type: ill-typed
+
+  - name: ill-typed-handler-has-no-throw-of-its-own
+    about: Only the body of a `try` sees its `throw`.
+    tags: [exceptions]
+    program: try 1 catch (x) throw x
+    type: ill-typed
+    mono: ill-typed

@@ -144,12 +144,13 @@ impl<'a> Triage<'a> {
         let constructs = if is_shrunk { self.program(core).constructs() } else { BTreeSet::new() };
         let (about, origin) = match source {
             // A case's own sentence may no longer fit, once most of its program is gone.
-            Source::Case { about, .. } => (
-                about
-                    .clone()
-                    .filter(|_| program.constructs() == self.program(&original).constructs()),
-                None,
-            ),
+            Source::Case { about, .. } => {
+                let is_general = |about: &String| !about.contains(|c: char| c.is_ascii_digit());
+                let is_alike = program.constructs() == self.program(&original).constructs();
+                let fits =
+                    |about: &String| witness.text == original.text || is_alike && is_general(about);
+                (about.clone().filter(fits), None)
+            }
             Source::Generated(origin) => (None, Some(*origin)),
         };
         let engine = program.language().default_engine(self.oracle.standard().question).ok();

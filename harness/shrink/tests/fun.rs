@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use funcheck_shrink::shrink_fun;
-use funcheck_syntax::ast::Expr;
+use funcheck_syntax::ast::{Expr, ExprKind};
 use funcheck_syntax::term::Program;
 use funcheck_syntax::{Dialect, free_names, parse};
 
@@ -61,4 +61,14 @@ fn a_failure_that_hangs_on_spelling_keeps_it() {
         let fails = &mut |text: &str| text.contains(spelling);
         assert_eq!(funcheck_shrink::shrink_fun_text(program, Dialect::Fun, fails), smallest);
     }
+}
+
+#[test]
+fn parts_that_must_stay_equal_shrink_together() {
+    let has_equal_branches = |program: &Expr| {
+        program.descendants().any(|expr| matches!(expr.kind(), ExprKind::If(_, a, b) if a == b))
+    };
+    let failing = parse("if true then [1, 2] else [1, 2]", Dialect::Fun).unwrap();
+    let smallest = shrink_fun(failing, &mut |program| has_equal_branches(program));
+    assert_eq!(smallest.to_string(), "if 0 then 0 else 0");
 }

@@ -1,9 +1,10 @@
 //! `let`, polymorphic bindings, and bodies that use what was bound for them.
 
-use funcheck_syntax::BinaryOp;
 use funcheck_syntax::ast::{Binding, Case, Expr, ExprKind};
 
-use super::build::{infix, seq};
+use funcheck_syntax::{BinaryOp, Dialect};
+
+use super::build::{apply, infix, int, lambda, let_in, list, seq, tuple};
 use super::generator::Generator;
 use super::scope::{Role, Symbol, Symbols};
 use super::ty::Ty;
@@ -33,6 +34,33 @@ impl Generator<'_, '_> {
         let body = self.body(mark, goal, (size - share).saturating_sub(count));
         self.scope.close(mark);
         ExprKind::Let(bindings, body).into()
+    }
+
+    /// One of the forms that bind `name` to `value` in `body`. The value must not mention `throw`.
+    pub(super) fn any_binder(&mut self, name: Expr, value: Expr, body: Expr) -> Expr {
+        let ExprKind::Var(bound) = name.kind().clone() else {
+            unreachable!("schemas bind only names")
+        };
+        let with_patterns = |feature| self.weight(feature, 1) * self.weight(Feature::Patterns, 1);
+        let suits_letrec = self.profile.dialect == Dialect::Fun
+            && self.profile.has_letrec_values
+            && value.descendants().all(|part| *part != name);
+        let weights = [
+            2,
+            2,
+            self.weight(Feature::Exceptions, 4),
+            self.weight(Feature::Letrec, 6 * usize::from(suits_letrec)),
+            with_patterns(Feature::Tuples),
+            with_patterns(Feature::Lists),
+        ];
+        match self.dice.weighted(&weights) {
+            Some(1) => apply(lambda(name, body), value),
+            Some(2) => ExprKind::Try(apply(Symbol::THROW.expr(), value), bound, body).into(),
+            Some(3) => ExprKind::Letrec(vec![Binding { left: name, right: value }], body).into(),
+            Some(4) => apply(lambda(tuple(vec![int(0), name]), body), tuple(vec![int(0), value])),
+            Some(5) => apply(lambda(list(vec![name]), body), list(vec![value])),
+            _ => let_in(&bound, value, body),
+        }
     }
 
     /// The names that a binder on the spine leaves alone, as the report has yet to show them.

@@ -71,6 +71,11 @@ pub(super) fn plainer(place: &Place) -> Vec<Expr> {
         }
         ExprKind::ListWithTail(items, _) => vec![ExprKind::List(items.clone())],
         ExprKind::Letrec(bindings, body) => vec![ExprKind::Let(bindings.clone(), body.clone())],
+        ExprKind::Apply(callcc, receiver)
+            if *callcc.kind() == ExprKind::Builtin(Builtin::Callcc) =>
+        {
+            vec![ExprKind::Apply(receiver.clone(), ExprKind::Int(IBig::ZERO).into())]
+        }
         _ => Vec::new(),
     };
     match place.role {
@@ -111,7 +116,7 @@ pub(super) fn stand_ins(root: &Expr, place: &Place) -> Vec<Expr> {
     [int(1), int(-1)].into_iter().chain(values.map(Expr::from)).chain(copies).collect()
 }
 
-/// The whole program, with all rows of one length cut in the same way, or all of one function's parameters.
+/// The whole program, with one cut made in all rows of a length, all copies of a part, or all calls of a function.
 pub(super) fn unwrapped(root: &Expr) -> Vec<Expr> {
     let mut edits = Vec::new();
     for model in root.descendants() {
@@ -132,6 +137,15 @@ pub(super) fn unwrapped(root: &Expr) -> Vec<Expr> {
                     remove_item(expr, position);
                 }
             }));
+        }
+        if root.descendants().filter(|expr| *expr == model).nth(1).is_some() {
+            for new in [ExprKind::Int(IBig::ZERO).into()].iter().chain(model.children()) {
+                edits.push(rewritten(root, |expr| {
+                    if expr == model {
+                        *expr = new.clone();
+                    }
+                }));
+            }
         }
         if let ExprKind::Apply(function, _) = model.kind() {
             let call = |expr: &Expr| (expr.spine().0.clone(), expr.spine().1.len());

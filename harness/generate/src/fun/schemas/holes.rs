@@ -66,6 +66,7 @@ holes! {
     Equal [] "`==` or `!=`, with its arguments in either order.",
     Logic [] "`&&` or `||`.",
     Row [Tuples] "A tuple, a list or a constructor of its arguments.",
+    Bind [] "Any form that binds a name, its first argument, to its second around its third.",
     NonValue [] "Its argument, in a form that is no syntactic value.",
     Capturing [References BareCallcc] "Its second argument, a part of which stores its continuation in the first.",
     Fault [Stuck] "Something that gets stuck if it is evaluated.",
@@ -192,6 +193,9 @@ impl Generator<'_, '_> {
         parts.iter_mut().for_each(|part| self.fill_in(part, instance));
         match (hole, parts.as_mut_slice(), holder) {
             (Hole::Noisy, [part], _) => self.after_quiet_effect(take(part)),
+            (Hole::Bind, [name, value, body], _) => {
+                self.any_binder(take(name), take(value), take(body))
+            }
             (Hole::NonValue, [part], _) => self.non_value(take(part)),
             (Hole::Capturing, [_, part], Some(holder)) => {
                 self.capture_within(part, holder);
