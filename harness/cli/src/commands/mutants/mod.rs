@@ -92,17 +92,26 @@ impl Args {
         let paper = Paper::new(&standard, cases);
         let programs =
             Programs::new(FUN, &Recipe { plain_grammar: self.plain, ..standard.recipe() })?;
-        let score = |mistake: Mistake| {
-            let exam = Exam {
-                standard: &standard,
-                subject: &Imitation { standard: &standard, mistakes: vec![&mistake] },
-            };
-            let cases = catching_cases(&paper, exam)?.into_iter().map(str::to_owned).collect();
-            let seeds = (0..self.seeds).map(|offset| self.seed.wrapping_add(offset));
-            let catches =
-                seeds.map(|seed| hunt(exam, &programs, seed, self.count)).try_collect()?;
-            Ok(Score { mistake, cases, catches })
+        let mistakes = self.chosen(question);
+        let unhunted = |mistake: &Mistake| {
+            let subject = &Imitation { standard: &standard, mistakes: vec![mistake] };
+            let cases = catching_cases(&paper, Exam { standard: &standard, subject })?;
+            let cases = cases.into_iter().map(str::to_owned).collect();
+            Ok(Score { mistake: mistake.clone(), cases, catches: Vec::new() })
         };
-        self.chosen(question).into_par_iter().with_max_len(1).map(score).collect()
+        let mut scores: Vec<Score> = mistakes.par_iter().map(unhunted).collect::<Result<_>>()?;
+        let per_job = mistakes.len().div_ceil(rayon::current_num_threads()).max(1);
+        let hunt_seed = |offset| {
+            let seed = self.seed.wrapping_add(offset);
+            let shares = mistakes.par_chunks(per_job);
+            shares.map(|share| hunt(&standard, share, &programs, seed, self.count)).collect()
+        };
+        let hunts: Result<Vec<Vec<_>>, _> =
+            (0..self.seeds).into_par_iter().map(hunt_seed).collect();
+        for shares in hunts? {
+            let catches = scores.iter_mut().zip(shares.into_iter().flatten());
+            catches.for_each(|(score, catch)| score.catches.push(catch));
+        }
+        Ok(scores)
     }
 }
