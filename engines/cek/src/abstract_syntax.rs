@@ -10,6 +10,8 @@ use funcheck_syntax::term::{
 };
 use funcheck_syntax::{BinaryOp, IBig, UnaryOp};
 
+use crate::selector::Selector;
+
 /// A part of a program, to be shown through `abbreviate`. Every level writes something before it
 /// goes deeper, so the limit on length also limits the recursion.
 pub(crate) struct Syntax<'p, T>(pub(crate) &'p Program, pub(crate) &'p T);
@@ -50,7 +52,10 @@ impl Display for Syntax<'_, Term> {
             TermKind::Letrec(bindings, body) => {
                 write!(f, "Letrec({}, {})", Each(program, bindings, ", "), e(body))
             }
-            TermKind::Fun(cases) => write!(f, "Fun({})", Each(program, cases, " | ")),
+            TermKind::Fun(cases) => match Selector::of(cases, program) {
+                Some(selector) => f.write_str(selector.name()),
+                None => write!(f, "Fun({})", Each(program, cases, " | ")),
+            },
             TermKind::Mu(x, body) => write!(f, "Mu({}, {})", name(x), e(body)),
             TermKind::Datatype(_, body) => write!(f, "Datatype(…, {})", e(body)),
             TermKind::BadBinding(_) => f.write_str("BadBinding(…)"),

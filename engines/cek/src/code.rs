@@ -96,8 +96,6 @@ pub(crate) struct Case {
 pub(crate) enum Test {
     /// Anything, which is bound.
     Bind,
-    /// Anything.
-    Any,
     /// Exactly this word: a boolean, `[]` or a bare constructor.
     Word(Value),
     /// An integer or a string equal to this one.
@@ -106,8 +104,6 @@ pub(crate) enum Test {
     Cons,
     /// A list that is not empty, whose head is bound; its tail follows.
     ConsBind,
-    /// A list that is not empty; its tail follows.
-    ConsAny,
     /// A tuple; its items follow, as a list.
     Tuple,
     /// `C(…)`; its arguments follow, as a list.

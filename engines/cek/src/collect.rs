@@ -21,15 +21,19 @@ const MARKED_BYTES_UNCACHED: usize = 4;
 const CACHE_BYTES: usize = 8 << 20;
 /// How many bytes a unit of fuel unmarks.
 const CLEARED_BYTES: usize = 256;
+/// How many bytes a unit of fuel gets from the system, which has to clear each new page.
+const FRESH_BYTES: usize = 2;
 
 /// Decides when to collect.
 pub(crate) struct Collector {
     threshold: usize,
+    /// The most that has been held, and so paid for.
+    most_held: usize,
 }
 
 impl Collector {
     pub(crate) fn new() -> Collector {
-        Collector { threshold: SMALL_HEAP_BYTES }
+        Collector { threshold: SMALL_HEAP_BYTES, most_held: CACHE_BYTES }
     }
 
     /// Collects if it is time. This must be between steps, when `state` and `k` reach all that lives.
@@ -42,6 +46,9 @@ impl Collector {
             machine.fuel.spend(machine.k.recent.len() as u64)?;
             machine.k.capture();
         }
+        let fresh = machine.held_bytes().saturating_sub(self.most_held);
+        self.most_held += fresh;
+        machine.fuel.spend((fresh / FRESH_BYTES) as u64)?;
         if machine.used_bytes() < self.threshold && machine.held_bytes() <= LIVE_BYTES {
             return Ok(());
         }
@@ -118,6 +125,7 @@ impl Machine<'_> {
                 | Kind::Bool(_)
                 | Kind::Bare(_)
                 | Kind::Primitive(_)
+                | Kind::Selector(_)
                 | Kind::Mu(_)
                 | Kind::Unfilled => {}
             }

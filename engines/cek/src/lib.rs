@@ -30,6 +30,7 @@ mod pool;
 mod resolve;
 mod resume;
 mod rules;
+mod selector;
 mod shortcuts;
 mod value;
 

@@ -57,7 +57,6 @@ fn matches(
         fuel.spend(1)?;
         match test {
             Test::Bind => env = heap.link(part, env),
-            Test::Any => {}
             Test::Word(word) if word == part => {}
             Test::Literal(literal) if literal == part => {}
             Test::Literal(_) if matches!(part.kind(), Kind::Small(_)) => return Ok(Match::No),
@@ -75,11 +74,6 @@ fn matches(
             Test::ConsBind => {
                 let Some((head, tail)) = split(part, heap) else { return Ok(Match::No) };
                 (env, part) = (heap.link(head, env), tail);
-                continue;
-            }
-            Test::ConsAny => {
-                let Some((_, tail)) = split(part, heap) else { return Ok(Match::No) };
-                part = tail;
                 continue;
             }
             Test::Tuple => {

@@ -118,6 +118,7 @@ impl Machine<'_> {
             Kind::Fun(body, _) => format!("FUN({}, …)", self.bound_name(body)),
             Kind::Cases(..) => "FUN(…)".to_owned(),
             Kind::Primitive(primitive) => primitive_name(primitive).to_uppercase(),
+            Kind::Selector(selector) => selector.name().to_uppercase(),
             Kind::ConsOf(_) => "CONS(…)".to_owned(),
             Kind::Continuation(k) => match self.k.depth_of(k) {
                 0 => "CONT(nil)".to_owned(),

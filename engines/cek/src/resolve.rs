@@ -8,6 +8,7 @@ use funcheck_syntax::{IBig, deeper};
 
 use crate::code::{Binder, Case, Code, Constructor, Expr, Node, Origin, Place, Row, Scope, Test};
 use crate::heap::{Chain, Heap};
+use crate::selector::Selector;
 use crate::value::{Kind, Value};
 
 /// Translates a program, and puts its literals in `heap`.
@@ -139,6 +140,9 @@ impl<'p> Resolver<'p, '_> {
         {
             return Node::Fun(self.under(e, *name, &only.body));
         }
+        if let Some(selector) = Selector::of(cases, self.code.program) {
+            return Node::Primitive(Kind::Selector(selector).into());
+        }
         let cases: Vec<Case> = cases.iter().map(|case| self.case(e, case)).collect();
         let start = self.code.cases.len();
         self.code.cases.extend(cases);
@@ -147,7 +151,7 @@ impl<'p> Resolver<'p, '_> {
 
     fn case(&mut self, e: Expr, case: &'p term::Case) -> Case {
         let (outer, start) = (self.length, self.code.tests.len());
-        self.pattern(&case.pattern, &case.body);
+        self.pattern(&case.pattern);
         let tests = start..self.code.tests.len();
         let repeats_name = self.repeats_name_since(outer);
         let body = self.children(e, [&case.body]);
@@ -156,9 +160,8 @@ impl<'p> Resolver<'p, '_> {
     }
 
     /// Emits a pattern's tests, and binds its names from left to right.
-    fn pattern(&mut self, pattern: &Pattern, body: &Term) {
+    fn pattern(&mut self, pattern: &Pattern) {
         let test = match pattern.kind() {
-            PatternKind::Var(name) if self.is_idle(*name, body) => Test::Any,
             PatternKind::Var(name) => {
                 self.bind(*name);
                 Test::Bind
@@ -170,53 +173,37 @@ impl<'p> Resolver<'p, '_> {
                 Test::Word(Kind::Bare(self.constructor(*name)).into())
             }
             PatternKind::Other(_) => Test::Never,
-            PatternKind::List(items) => return self.list_pattern(items, body),
+            PatternKind::List(items) => return self.list_pattern(items),
             PatternKind::Cons(head, tail) => {
-                self.head_pattern(head, body);
-                return deeper(|| self.pattern(tail, body));
+                self.head_pattern(head);
+                return deeper(|| self.pattern(tail));
             }
             PatternKind::Tuple(items) => {
                 self.code.tests.push(Test::Tuple);
-                return self.list_pattern(items, body);
+                return self.list_pattern(items);
             }
             PatternKind::Constructor(name, Some(items)) => {
                 let name = self.constructor(*name);
                 self.code.tests.push(Test::Constructed(name));
-                return self.list_pattern(items, body);
+                return self.list_pattern(items);
             }
         };
         self.code.tests.push(test);
     }
 
-    fn list_pattern(&mut self, items: &[Pattern], body: &Term) {
-        items.iter().for_each(|item| self.head_pattern(item, body));
+    fn list_pattern(&mut self, items: &[Pattern]) {
+        items.iter().for_each(|item| self.head_pattern(item));
         self.code.tests.push(Test::Word(Kind::List(Chain::NIL).into()));
     }
 
-    fn head_pattern(&mut self, head: &Pattern, body: &Term) {
-        match head.kind() {
-            PatternKind::Var(name) if self.is_idle(*name, body) => {
-                self.code.tests.push(Test::ConsAny);
-            }
-            PatternKind::Var(name) => {
-                self.bind(*name);
-                self.code.tests.push(Test::ConsBind);
-            }
-            _ => {
-                self.code.tests.push(Test::Cons);
-                deeper(|| self.pattern(head, body));
-            }
+    fn head_pattern(&mut self, head: &Pattern) {
+        if let PatternKind::Var(name) = head.kind() {
+            self.bind(*name);
+            self.code.tests.push(Test::ConsBind);
+        } else {
+            self.code.tests.push(Test::Cons);
+            deeper(|| self.pattern(head));
         }
-    }
-
-    /// Whether `head`, `tail` or `null?` brought in a name only to ignore it. Cells for these would
-    /// be half of all that a program on lists allocates.
-    fn is_idle(&self, name: Symbol, body: &Term) -> bool {
-        self.code.program.name(name).starts_with('$')
-            && match body.kind() {
-                TermKind::Var(used) => *used != name,
-                other => matches!(other, TermKind::Bool(_)),
-            }
     }
 
     /// Translates `body` with one more name in scope.

@@ -109,6 +109,13 @@ impl Machine<'_> {
                 let (body, env) = self.choose_case(fun, env, v, site)?;
                 (Rule::Match, Eval(body, env))
             }
+            Kind::Selector(selector) => {
+                self.announce(observer, Action::Call, site, v);
+                match selector.apply(v, &self.heap) {
+                    Some(result) => (Rule::Select, Return(result)),
+                    None => return Err(self.stuck(StuckKind::NoMatch, site, &[v])),
+                }
+            }
             Kind::Primitive(Primitive::Cons) => {
                 (Rule::ConsHead, Return(Kind::ConsOf(self.heap.link(v, Chain::NIL)).into()))
             }

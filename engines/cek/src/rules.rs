@@ -18,7 +18,7 @@ funcheck_syntax::rules! {
     Fun "15" "(Fun(x, e), E, k) => (FUN(x, e, E), k)",
 
     Str "string" "A string literal is a value.",
-    Primitive "primitive" "`cons`, `ref` and `callcc` are values.",
+    Primitive "primitive" "`cons`, `head`, `tail`, `null?`, `ref` and `callcc` are values.",
     Constant "constant" "A list, tuple or constructor with nothing in it is a value.",
     Cases "cases" "A `fun` with patterns closes over its environment.",
     Address "address" "`&x` is the location that the environment gives `x`.",
@@ -47,6 +47,7 @@ funcheck_syntax::rules! {
     LetAll "let-all" "A `let` of several names binds them all and goes on with its body.",
     LetrecFill "letrec-fill" "`letrec` fills its locations and goes on with its body.",
     Match "match" "A `fun` with patterns goes on with the first case that matches.",
+    Select "select" "`head` and `tail` give a part of a list, and `null?` whether it has none.",
     ConsHead "cons-head" "`cons` takes its first argument.",
     ConsTail "cons-tail" "`cons v` puts `v` before a list.",
     Ref "ref" "`ref` puts a value in a new location.",

@@ -6,6 +6,7 @@ use crate::code::{Constructor, Expr};
 use crate::continuation::Saved;
 use crate::heap::{Blob, Chain, Env};
 use crate::pool::Handle;
+use crate::selector::Selector;
 
 /// A [`Kind`] in 64 bits: a tag in the lowest 4, then either an integer or fields of 28 and 32.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -31,6 +32,7 @@ pub(crate) enum Kind {
     /// The closure of any other `fun`, given by that whole expression.
     Cases(Expr, Env),
     Primitive(Primitive),
+    Selector(Selector),
     /// `cons v`, with `v` in a cell.
     ConsOf(Chain),
     Continuation(Handle<Saved>),
@@ -66,6 +68,7 @@ impl Value {
             Kind::Primitive(Primitive::Cons) => (10, 0, 0),
             Kind::Primitive(Primitive::Ref) => (10, 1, 0),
             Kind::Primitive(Primitive::Callcc) => (10, 2, 0),
+            Kind::Selector(selector) => (10, 3 + selector as u32, 0),
             Kind::ConsOf(cell) => (11, 0, cell.number()),
             Kind::Continuation(k) => (12, 0, k.number()),
             Kind::Location(cell) => (13, 0, cell.number()),
@@ -89,11 +92,14 @@ impl Value {
             7 => Kind::Constructed(Constructor(low), Handle::new(high)),
             8 => Kind::Fun(Expr(low), Handle::new(high)),
             9 => Kind::Cases(Expr(low), Handle::new(high)),
-            10 => Kind::Primitive(match low {
-                0 => Primitive::Cons,
-                1 => Primitive::Ref,
-                _ => Primitive::Callcc,
-            }),
+            10 => match low {
+                0 => Kind::Primitive(Primitive::Cons),
+                1 => Kind::Primitive(Primitive::Ref),
+                2 => Kind::Primitive(Primitive::Callcc),
+                3 => Kind::Selector(Selector::Head),
+                4 => Kind::Selector(Selector::Tail),
+                _ => Kind::Selector(Selector::IsNull),
+            },
             11 => Kind::ConsOf(Handle::new(high)),
             12 => Kind::Continuation(Handle::new(high)),
             13 => Kind::Location(Handle::new(high)),
@@ -131,8 +137,11 @@ impl Value {
     }
 
     pub(crate) fn is_function(self) -> bool {
-        use Kind::{Cases, ConsOf, Continuation, Fun, Primitive};
-        matches!(self.kind(), Fun(..) | Cases(..) | Primitive(_) | ConsOf(_) | Continuation(_))
+        use Kind::{Cases, ConsOf, Continuation, Fun, Primitive, Selector};
+        matches!(
+            self.kind(),
+            Fun(..) | Cases(..) | Primitive(_) | Selector(_) | ConsOf(_) | Continuation(_)
+        )
     }
 }
 

@@ -1,4 +1,4 @@
-//! Simple expressions: names, literals, `fun`s, and `@` or a binary operator on simple operands.
+//! Simple expressions: names, literals, `fun`s, and `@`, a selector or a binary operator on simple operands.
 //! Their values take a known number of steps, which call and change nothing.
 
 use funcheck_syntax::{BinaryOp, UnaryOp};
@@ -7,6 +7,7 @@ use crate::code::{Code, Expr, Node};
 use crate::heap::Env;
 use crate::machine::Machine;
 use crate::operators::on_small_integers;
+use crate::selector::Selector;
 use crate::value::{Kind, Value};
 
 /// No simple expression takes more steps.
@@ -28,6 +29,7 @@ enum Form {
     VarAndLiteral(BinaryOp, u32, Value),
     VarAndVar(BinaryOp, u32, u32),
     ReadVar(u32),
+    SelectVar(Selector, u32),
     Cases(Expr),
     Other(Expr),
 }
@@ -64,6 +66,13 @@ impl Simple {
                 Simple { steps, form: Form::Var(x) } => (steps + 2, Form::ReadVar(x)),
                 Simple { steps, .. } => (steps + 2, Form::Other(e)),
             },
+            // Besides the operand's steps, rules 9, `primitive`, 10 and `select`.
+            Node::App(e1, e2) => match (selector(e1, code)?, operand(e2)?) {
+                (part, Simple { steps, form: Form::Var(x) }) => {
+                    (steps + 4, Form::SelectVar(part, x))
+                }
+                (_, Simple { steps, .. }) => (steps + 4, Form::Other(e)),
+            },
             _ => return None,
         };
         (steps <= MOST_STEPS).then_some(Simple { steps, form })
@@ -81,6 +90,7 @@ impl Simple {
             Form::VarAndLiteral(prim, x, v) => on_small_integers(prim, var(x), v),
             Form::VarAndVar(prim, x, y) => on_small_integers(prim, var(x), var(y)),
             Form::ReadVar(x) => read(var(x), machine),
+            Form::SelectVar(selector, x) => selector.apply(var(x), &machine.heap),
             Form::Cases(fun) => Some(Kind::Cases(fun, env).into()),
             Form::Other(e) => value_of(e, env, machine),
         }
@@ -100,8 +110,16 @@ fn value_of(e: Expr, env: Env, machine: &Machine<'_>) -> Option<Value> {
             on_small_integers(prim, value_of(e1, env, machine)?, value_of(e2, env, machine)?)
         }
         Node::Uapp(UnaryOp::Deref, e1) => read(value_of(e1, env, machine)?, machine),
+        Node::App(e1, e2) => {
+            selector(e1, &machine.code)?.apply(value_of(e2, env, machine)?, &machine.heap)
+        }
         _ => None,
     }
+}
+
+fn selector(e: Expr, code: &Code<'_>) -> Option<Selector> {
+    let Node::Primitive(v) = code[e] else { return None };
+    if let Kind::Selector(selector) = v.kind() { Some(selector) } else { None }
 }
 
 #[inline(always)]

@@ -21,6 +21,8 @@ fn shortcuts_agree_with_the_rules_on_every_kind_of_operand() {
         "cases # #",
         "cons # #",
         "id # / #",
+        "head # <= head (tail #)",
+        "null? # || # [1]",
     ];
     const OPERANDS: &[&str] = &[
         "n",
@@ -32,6 +34,7 @@ fn shortcuts_agree_with_the_rules_on_every_kind_of_operand() {
         "@r",
         "(n - 1)",
         "[]",
+        "two",
         "\"s\"",
         "pair",
         "head",
@@ -50,7 +53,7 @@ fn shortcuts_agree_with_the_rules_on_every_kind_of_operand() {
             let e = form.replacen('#', a, 1).replacen('#', b, 1);
             let source = format!(
                 "let far = 3 in let w = 0 and y = 0 and z = 0 in
-                 let n = 5 and low = -576460752303423488 and big = 576460752303423488 and r = ref 1
+                 let n = 5 and low = -576460752303423488 and big = 576460752303423488 and r = ref 1 and two = [1, 2]
                  and id x = x and pair x y = {{x, y}} and cases x [] = x and first = ref true
                  in (mu again -> if !@first then 4 else (first := false; letrec empty = {e} in empty))"
             );

@@ -90,7 +90,7 @@ fn every_rule_fires() {
     let sources = [
         "let f = fun x -> x + 1 in if f 1 < 3 then (if false then 0 else 1) else 0",
         r#"datatype t = A let x = "a" ^ "b" and y = -(1) in [x == A, !true, &y := @ &y]"#,
-        "letrec f = fun [] -> ref 0 | [h|t] -> f t in f (cons 1 []); false && true || true",
+        "letrec f = fun [] -> ref 0 | [h|t] -> f t in f (cons 1 (tail [2])); false && true || true",
         "callcc (fun k -> k ((mu f -> fun 0 -> 0 | n -> f 0) 1))",
     ];
     let fired: BTreeSet<_> = sources.into_iter().flat_map(steps).map(|(rule, _)| rule).collect();
