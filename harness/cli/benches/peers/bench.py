@@ -40,10 +40,11 @@ class Bench:
         """The command that runs funcheck and leaves a record for `record` to read."""
         return [self.funcheck, *arguments, "--out", self.scratch / "out"]
 
-    def record(self, total=None):
-        """The last run's record, which must show work done and nothing failed."""
+    def record(self, total=None, may_fail=False):
+        """The last run's record, which must show work done and, unless it may, nothing failed."""
         record = json.loads((self.scratch / "out" / "record.json").read_text(encoding="utf-8"))
         summary = record["summary"]
-        if summary["failed"] or not summary["passed"] or total not in (None, summary["total"]):
+        has_failed = summary["failed"] and not may_fail
+        if has_failed or not summary["passed"] or total not in (None, summary["total"]):
             raise Failure(f"`{record['runs'][0]['command']}` ended with {summary}")
         return record

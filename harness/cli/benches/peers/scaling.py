@@ -18,8 +18,9 @@ TENFOLD = 15
 
 def memory(bench):
     def campaign(count):
-        peak = peak_megabytes(bench.recorded("fuzz", "--count", count))
-        bench.record(count)
+        # A finding does not spoil a measurement of memory, so long as every program was tried.
+        peak = peak_megabytes(bench.recorded("fuzz", "--count", count), statuses=(0, 1))
+        bench.record(count, may_fail=True)
         return peak
 
     def loop(n):
