@@ -20,22 +20,19 @@ impl Outside {
                 "it printed nothing on standard output".to_owned(),
             ),
         };
-        Ok(match (status, answer) {
-            (0, Answer::Failed(failure, why)) => {
-                Answer::Failed(failure, with_stderr(why, &finished))
+        let (failure, why) = match (status, answer) {
+            (0, Answer::Failed(failure, why)) => (failure, why),
+            (_, answer) if status_allows(status, answer.class()) => return Ok(answer),
+            (_, Answer::Failed(..)) if last.is_none() => return Ok(ended(&finished)),
+            (_, Answer::Failed(_, why)) => {
+                (Failure::Crash, format!("it exited with status {status}, and {why}"))
             }
-            (_, answer) if status_allows(status, answer.class()) => answer,
-            (_, Answer::Failed(_, why)) if last.is_some() => {
-                let why = format!("it exited with status {status}, and {why}");
-                Answer::Failed(Failure::Crash, with_stderr(why, &finished))
-            }
-            (_, Answer::Failed(..)) => ended(&finished),
             (_, answer) => {
                 let line = funcheck_syntax::abbreviate(answer, 60);
-                let why = format!("it printed `{line}`, but exited with status {status}");
-                Answer::Failed(Failure::Crash, with_stderr(why, &finished))
+                (Failure::Crash, format!("it printed `{line}`, but exited with status {status}"))
             }
-        })
+        };
+        Ok(Answer::Failed(failure, with_stderr(why, &finished)))
     }
 }
 

@@ -1,7 +1,6 @@
 //! `let`, polymorphic bindings, and bodies that use what was bound for them.
 
 use funcheck_syntax::ast::{Binding, Case, Expr, ExprKind};
-
 use funcheck_syntax::{BinaryOp, Dialect};
 
 use super::build::{apply, infix, int, lambda, let_in, list, seq, tuple};
