@@ -102,9 +102,10 @@ fn ctrl_c_leaves_a_whole_record() {
     while !desk.path("out/record.json").exists() && child.try_wait().unwrap().is_none() {
         std::thread::sleep(Duration::from_millis(10));
     }
+    // `timeout` sends its signal twice.
     assert!(
         Command::new("sh")
-            .args(["-c", &format!("kill -INT {}", child.id())])
+            .args(["-c", &format!("kill -INT {0} && (kill -INT {0}; true)", child.id())])
             .status()
             .unwrap()
             .success()
