@@ -39,6 +39,15 @@ pub trait Language: Sync {
     /// The features that an assignment may leave out.
     fn features(&self) -> Vec<&'static str>;
 
+    /// The features in scope: those of `only` with all that they need, or else every one; less those
+    /// of `without`, with all that need them. Each name is one of [`Language::features`].
+    fn scope(&self, only: Option<&[String]>, without: &[String]) -> Vec<&'static str> {
+        let names = |list: &[String], feature: &str| list.iter().any(|name| name == feature);
+        let mut features = self.features();
+        features.retain(|it| only.is_none_or(|only| names(only, it)) && !names(without, it));
+        features
+    }
+
     /// What holds of every program, beyond the engines' agreement.
     fn laws(&self) -> &'static [Law] {
         &[]
@@ -110,6 +119,11 @@ pub trait Tree {
 
     /// Those of [`Language::features`] that the program uses, apart from depth.
     fn features(&self) -> Vec<&'static str>;
+
+    /// Whether a run meets a feature that need not show in the text, such as a large product.
+    fn run_uses(&self, _feature: &str, _fuel: u64) -> bool {
+        false
+    }
 
     /// The tree, for an implementation without a parser.
     fn export(&self, format: TreeFormat) -> String;

@@ -82,14 +82,31 @@ impl Standard {
         })
     }
 
-    /// Leaves features out of scope.
-    pub fn without(mut self, features: &[String]) -> Result<Standard, UsageError> {
+    /// Leaves features out of scope, with those that need them.
+    pub fn without(self, features: &[String]) -> Result<Standard, UsageError> {
+        self.narrowed(None, features)
+    }
+
+    /// Leaves all out of scope but these features, and those that they need.
+    pub fn only(self, features: &[String]) -> Result<Standard, UsageError> {
+        self.narrowed(Some(features), &[])
+    }
+
+    fn narrowed(mut self, only: Option<&[String]>, without: &[String]) -> Result<Self, UsageError> {
         let known = self.language.features();
-        if let Some(name) = features.iter().find(|name| !known.contains(&name.as_str())) {
+        let mut named = only.into_iter().flatten().chain(without);
+        if let Some(name) = named.find(|name| !known.contains(&name.as_str())) {
             return Err(UsageError::unknown("feature", name, known));
         }
-        self.without.extend_from_slice(features);
+        let scope = self.language.scope(only, &[&self.without, without].concat());
+        self.without =
+            known.into_iter().filter(|it| !scope.contains(it)).map(str::to_owned).collect();
         Ok(self)
+    }
+
+    /// Whether a feature is in scope.
+    pub fn has_feature(&self, feature: &str) -> bool {
+        self.allows(feature).is_ok()
     }
 
     /// How to generate programs within this standard's scope.
@@ -171,6 +188,9 @@ impl Standard {
         }
         if self.engine.question != Question::Outcome {
             return Ok(());
+        }
+        if let Some(feature) = self.without.iter().find(|it| tree.run_uses(it, Self::FUEL)) {
+            return Err(Skip::OutOfScope(feature.clone()));
         }
         let calls = tree.calls(Self::FUEL);
         if calls.steps > Self::MOST_STEPS || calls.deepest > Self::DEEPEST {
