@@ -14,7 +14,7 @@ impl Generator<'_, '_> {
         let count = if size < 5 {
             1
         } else {
-            self.dice.weighted(&[32, 16, 6, 1, 1]).map_or(1, |extra| extra + 1)
+            self.choices.weighted(&[32, 16, 6, 1, 1]).map_or(1, |extra| extra + 1)
         };
         let share = self.share(goal, size);
         let is_noisy = count > 1 && self.is_noisy();
@@ -52,7 +52,7 @@ impl Generator<'_, '_> {
             with_patterns(Feature::Tuples),
             with_patterns(Feature::Lists),
         ];
-        match self.dice.weighted(&weights) {
+        match self.choices.weighted(&weights) {
             Some(1) => apply(lambda(name, body), value),
             Some(2) => ExprKind::Try(apply(Symbol::THROW.expr(), value), bound, body).into(),
             Some(3) => ExprKind::Letrec(vec![Binding { left: name, right: value }], body).into(),
@@ -85,10 +85,12 @@ impl Generator<'_, '_> {
         drop(ignored);
         let op = match goal {
             Ty::Report => return body,
-            _ if !is_needed && (size == 0 || !self.dice.chance(if is_close { 75 } else { 30 })) => {
+            _ if !is_needed
+                && (size == 0 || !self.choices.chance(if is_close { 75 } else { 30 })) =>
+            {
                 return body;
             }
-            Ty::Int => self.dice.pick(&[BinaryOp::Add, BinaryOp::Sub]),
+            Ty::Int => self.choices.pick(&[BinaryOp::Add, BinaryOp::Sub]),
             Ty::Str => BinaryOp::Concat,
             _ if is_needed => return seq(body, self.use_of_entry(position, goal, 1)),
             _ => return body,
@@ -98,12 +100,12 @@ impl Generator<'_, '_> {
 
     fn right_side(&mut self, goal: &Ty, size: usize, is_noisy: bool) -> (Expr, Ty, Role) {
         let polymorphic = if self.profile.aim == Aim::Typing { 45 } else { 12 };
-        if (size >= 4 || *goal == Ty::Report) && self.dice.chance(polymorphic) {
-            let known = if self.dice.chance(55) { self.library_value() } else { None };
+        if (size >= 4 || *goal == Ty::Report) && self.choices.chance(polymorphic) {
+            let known = if self.choices.chance(55) { self.library_value() } else { None };
             let (right, ty) = known.unwrap_or_else(|| self.polymorphic_function(size));
             return (right, ty, Role::Polymorphic);
         }
-        let ty = match self.dice.below(8) {
+        let ty = match self.choices.below(8) {
             0 | 1 if *goal != Ty::Report => goal.clone(),
             2 if self.has(Feature::References) => Ty::reference(self.data_type(0)),
             3 | 4 if size >= 4 => Ty::fun(self.fresh_type(1), self.fresh_type(1)),
@@ -114,7 +116,7 @@ impl Generator<'_, '_> {
 
     /// A function whose first arguments may be of any type. They are its only values of those types.
     fn polymorphic_function(&mut self, size: usize) -> (Expr, Ty) {
-        let (count, mark) = (self.dice.between(1, 2), self.scope.mark());
+        let (count, mark) = (self.choices.between(1, 2), self.scope.mark());
         let rigid: Vec<_> = (mark..mark + count).map(Ty::Rigid).collect();
         let mut symbols = Vec::new();
         for ty in &rigid {
@@ -138,7 +140,7 @@ impl Generator<'_, '_> {
         let choice = if depth == 0 {
             None
         } else {
-            self.dice.weighted(&[5, 3, lists, tuples, references, 1])
+            self.choices.weighted(&[5, 3, lists, tuples, references, 1])
         };
         let mut part = || self.generic_type(variables, depth - 1);
         match choice {
@@ -147,7 +149,7 @@ impl Generator<'_, '_> {
             Some(3) => Ty::Tuple([part(), part()].into()),
             Some(4) => Ty::reference(part()),
             Some(5) => Ty::Int,
-            _ => Ty::Generic(self.dice.below(variables)),
+            _ => Ty::Generic(self.choices.below(variables)),
         }
     }
 }

@@ -16,7 +16,7 @@ use super::ty::Ty;
 impl Generator<'_, '_> {
     /// A well-scoped function. Nothing calls it, as it may never return.
     pub(super) fn combinator(&mut self) -> Expr {
-        let size = self.dice.between(3, 16);
+        let size = self.choices.between(3, 16);
         self.abstraction(&mut Vec::new(), size)
     }
 
@@ -25,7 +25,7 @@ impl Generator<'_, '_> {
             return self.atom(names);
         }
         let (first, second) = self.split(size - 1);
-        match self.dice.below(24) {
+        match self.choices.below(24) {
             0..=4 => self.abstraction(names, size - 1),
             5..=8 => {
                 let (right, symbol) = (self.term(names, first), self.name(Symbols::default()));
@@ -40,7 +40,7 @@ impl Generator<'_, '_> {
             14 => branch(self.atom(names), self.term(names, first), self.term(names, second)),
             15 => seq(self.term(names, first), self.term(names, second)),
             16 => infix(self.term(names, first), BinaryOp::Eq, self.term(names, second)),
-            17 if self.has(Feature::References) => match self.dice.below(3) {
+            17 if self.has(Feature::References) => match self.choices.below(3) {
                 0 => unary(UnaryOp::Deref, self.term(names, first)),
                 1 => call(Builtin::Ref, self.term(names, first)),
                 _ => infix(self.atom(names), Infix::Assign, self.term(names, second)),
@@ -69,11 +69,11 @@ impl Generator<'_, '_> {
 
     fn abstraction(&mut self, names: &mut Vec<Symbol>, size: usize) -> Expr {
         let bound = names.iter().fold(Symbols::default(), |set, symbol| set.with(*symbol));
-        let avoided = if self.dice.chance(80) { bound } else { Symbols::default() };
+        let avoided = if self.choices.chance(80) { bound } else { Symbols::default() };
         let first = self.name(avoided);
         let second = self.name(avoided.with(first));
         let (pattern, bound) =
-            match if self.has(Feature::Patterns) { self.dice.below(8) } else { 0 } {
+            match if self.has(Feature::Patterns) { self.choices.below(8) } else { 0 } {
                 1 if self.has(Feature::Tuples) => (tuple(vec![first.expr(), second.expr()]), 2),
                 2 if self.has(Feature::Lists) => (with_tail(vec![first.expr()], second.expr()), 2),
                 _ => (first.expr(), 1),
@@ -89,12 +89,12 @@ impl Generator<'_, '_> {
     }
 
     fn atom(&mut self, names: &[Symbol]) -> Expr {
-        let late = self.dice.below(names.len()).max(self.dice.below(names.len()));
-        match self.dice.below(24) {
+        let late = self.choices.below(names.len()).max(self.choices.below(names.len()));
+        match self.choices.below(24) {
             1 | 2 => int(1),
             3 => boolean(true),
             4 if self.has(Feature::Lists) => list(Vec::new()),
-            5 if self.has(Feature::Lists) => builtin(self.dice.pick(&[
+            5 if self.has(Feature::Lists) => builtin(self.choices.pick(&[
                 Builtin::Cons,
                 Builtin::Head,
                 Builtin::Tail,

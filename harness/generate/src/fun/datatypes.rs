@@ -34,7 +34,7 @@ const VARIANT_NAMES: [[[&str; 3]; 2]; 2] = [
 impl Generator<'_, '_> {
     /// A type of any sort, often one that the scope has.
     pub(super) fn any_type(&mut self) -> Ty {
-        if self.dice.chance(20)
+        if self.choices.chance(20)
             && let Some(position) = self.entry(|entry| usize::from(entry.role != Role::Polymorphic))
         {
             return self.scope[position].ty.clone();
@@ -44,22 +44,22 @@ impl Generator<'_, '_> {
 
     pub(super) fn fresh_type(&mut self, depth: usize) -> Ty {
         let references = self.weight(Feature::References, 4);
-        match if depth == 0 { None } else { self.dice.weighted(&[10, 3 * depth, references]) } {
+        match if depth == 0 { None } else { self.choices.weighted(&[10, 3 * depth, references]) } {
             Some(1) => Ty::fun(self.fresh_type(depth - 1), self.fresh_type(depth - 1)),
             Some(2) => Ty::reference(self.fresh_type(depth - 1)),
-            Some(_) if self.dice.chance(25) => self.shaped_type(depth, Self::fresh_type),
+            Some(_) if self.choices.chance(25) => self.shaped_type(depth, Self::fresh_type),
             _ => self.data_type(depth),
         }
     }
 
     /// A type whose values print in full.
     pub(super) fn data_type(&mut self, depth: usize) -> Ty {
-        if depth > 0 && self.dice.chance(35) {
+        if depth > 0 && self.choices.chance(35) {
             return self.shaped_type(depth, Self::data_type);
         }
         let any =
             if self.profile.is_typed || self.profile.dialect == Dialect::Lambda { 0 } else { 3 };
-        match self.dice.weighted(&[12, 3, self.weight(Feature::Strings, 4), any]) {
+        match self.choices.weighted(&[12, 3, self.weight(Feature::Strings, 4), any]) {
             Some(1) => Ty::Bool,
             Some(2) => Ty::Str,
             Some(3) => Ty::Any,
@@ -74,14 +74,14 @@ impl Generator<'_, '_> {
             self.weight(Feature::Tuples, 3),
             4 * self.datatypes.len(),
         ];
-        match self.dice.weighted(&weights) {
+        match self.choices.weighted(&weights) {
             Some(0) => Ty::list(part(self, depth - 1)),
             Some(1) => {
-                let length = self.dice.pick(&[2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 1, 1, 1, 0, 4]);
+                let length = self.choices.pick(&[2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 1, 1, 1, 0, 4]);
                 Ty::Tuple((0..length).map(|_| part(self, depth - 1)).collect())
             }
             Some(_) => {
-                let index = self.dice.below(self.datatypes.len());
+                let index = self.choices.below(self.datatypes.len());
                 self.datatypes[index].is_chosen = true;
                 let parameters = 0..self.datatypes[index].parameters;
                 Ty::Data(index, parameters.map(|_| part(self, depth - 1)).collect())
@@ -100,30 +100,35 @@ impl Generator<'_, '_> {
         {
             return;
         }
-        for index in 0..self.dice.pick(&[1, 1, 1, 2]) {
-            let parameters = self.dice.pick(&[0, 0, 1, 1, 2]);
+        for index in 0..self.choices.pick(&[1, 1, 1, 2]) {
+            let parameters = self.choices.pick(&[0, 0, 1, 1, 2]);
             let itself = Ty::Data(index, (0..parameters).map(Ty::Generic).collect());
-            let names = self.dice.pick(&VARIANT_NAMES[index]);
-            let variants = (0..self.dice.pick(&[2, 2, 2, 3, 3, 1]))
+            let names = self.choices.pick(&VARIANT_NAMES[index]);
+            let variants = (0..self.choices.pick(&[2, 2, 2, 3, 3, 1]))
                 .map(|at| {
-                    let count =
-                        self.dice.pick(if at == 0 { &[0, 0, 0, 1, 2] } else { &[1, 2, 2, 3, 0] });
+                    let count = self.choices.pick(if at == 0 {
+                        &[0, 0, 0, 1, 2]
+                    } else {
+                        &[1, 2, 2, 3, 0]
+                    });
                     let itself = (at > 0).then_some(&itself);
                     let fields = (0..count).map(|_| self.field(parameters, itself)).collect();
                     Variant { name: names[at], fields }
                 })
                 .collect();
-            let name = self.dice.pick(&TYPE_NAMES[index]);
+            let name = self.choices.pick(&TYPE_NAMES[index]);
             self.datatypes.push(Declared { name, parameters, variants, is_chosen: false });
         }
     }
 
     fn field(&mut self, parameters: usize, itself: Option<&Ty>) -> Ty {
         match itself {
-            Some(itself) if self.dice.chance(35) => itself.clone(),
-            _ if parameters > 0 && self.dice.chance(60) => Ty::Generic(self.dice.below(parameters)),
+            Some(itself) if self.choices.chance(35) => itself.clone(),
+            _ if parameters > 0 && self.choices.chance(60) => {
+                Ty::Generic(self.choices.below(parameters))
+            }
             _ => {
-                let depth = self.dice.pick(&[0, 0, 1]);
+                let depth = self.choices.pick(&[0, 0, 1]);
                 self.data_type(depth)
             }
         }
@@ -131,7 +136,7 @@ impl Generator<'_, '_> {
 
     /// Puts the declarations before `body`; a program that need not be well typed may do without.
     pub(super) fn declare_datatypes(&mut self, body: Expr) -> Expr {
-        if !self.has(Feature::Datatypes) || (!self.profile.is_typed && self.dice.chance(50)) {
+        if !self.has(Feature::Datatypes) || (!self.profile.is_typed && self.choices.chance(50)) {
             return body;
         }
         self.datatypes.iter().filter(|declared| declared.is_chosen).rfold(body, |body, declared| {

@@ -16,7 +16,7 @@ impl Generator<'_, '_> {
         {
             return body(self);
         }
-        let logger = Symbol::nth(Symbol::USUAL + self.dice.below(3));
+        let logger = Symbol::nth(Symbol::USUAL + self.choices.below(3));
         let (total, digit) = (Symbol::nth(0), Symbol::nth(1));
         let shifted = infix(unary(UnaryOp::Deref, total.expr()), BinaryOp::Mul, int(10));
         let update =
@@ -30,7 +30,7 @@ impl Generator<'_, '_> {
 
     /// Whether the operands of the construct at hand should all have an effect.
     pub(super) fn is_noisy(&mut self) -> bool {
-        self.dice.chance(self.profile.noise)
+        self.choices.chance(self.profile.noise)
     }
 
     pub(super) fn operand(&mut self, goal: &Ty, size: usize, is_noisy: bool) -> Expr {
@@ -59,7 +59,7 @@ impl Generator<'_, '_> {
 
     /// A short expression that leaves a mark or jumps, and its type.
     fn effect(&mut self) -> Option<(Expr, Ty)> {
-        if self.dice.chance(75)
+        if self.choices.chance(75)
             && let Some(logged) = self.log()
         {
             return Some((logged, Ty::Int));
@@ -72,13 +72,13 @@ impl Generator<'_, '_> {
     }
 
     fn log(&mut self) -> Option<Expr> {
-        Some(apply(self.logger?.expr(), int(self.dice.between(1, 9))))
+        Some(apply(self.logger?.expr(), int(self.choices.between(1, 9))))
     }
 
     /// An expression whose value is dropped.
     pub(super) fn statement(&mut self, size: usize) -> Expr {
-        let assignment = if self.dice.chance(65) { self.assignment(None, size) } else { None };
-        assignment.unwrap_or_else(|| match self.dice.chance(40) && size >= 3 {
+        let assignment = if self.choices.chance(65) { self.assignment(None, size) } else { None };
+        assignment.unwrap_or_else(|| match self.choices.chance(40) && size >= 3 {
             // Its body stops at the `;`, and its names must too.
             true => self.let_form(&Ty::Int, size - 1),
             false => {
@@ -139,7 +139,7 @@ impl Generator<'_, '_> {
     }
 
     pub(super) fn try_catch(&mut self, goal: &Ty, size: usize) -> Expr {
-        let thrown = if self.dice.chance(50) { goal.clone() } else { self.fresh_type(1) };
+        let thrown = if self.choices.chance(50) { goal.clone() } else { self.fresh_type(1) };
         let body = self.with_jump(Symbol::THROW, &thrown, goal, size * 2 / 3);
         let (symbol, mark) = (self.name(Symbols::default()), self.scope.mark());
         self.scope.bind(symbol, thrown, Role::Variable);
@@ -151,10 +151,13 @@ impl Generator<'_, '_> {
     /// A body in which `symbol` jumps away with a `carried` value.
     fn with_jump(&mut self, symbol: Symbol, carried: &Ty, goal: &Ty, size: usize) -> Expr {
         let mark = self.scope.mark();
-        let answer = if self.dice.chance(60) { goal.clone() } else { Ty::Int };
+        let answer = if self.choices.chance(60) { goal.clone() } else { Ty::Int };
         self.scope.bind(symbol, Ty::fun(carried.clone(), answer), Role::Jump);
-        let body =
-            if self.dice.chance(75) { self.body(mark, goal, size) } else { self.expr(goal, size) };
+        let body = if self.choices.chance(75) {
+            self.body(mark, goal, size)
+        } else {
+            self.expr(goal, size)
+        };
         self.scope.close(mark);
         body
     }
@@ -177,7 +180,7 @@ impl Generator<'_, '_> {
             if count == 0 {
                 break;
             }
-            let at = self.dice.below(count);
+            let at = self.choices.below(count);
             site = operands_mut(site).swap_remove(at);
         }
         let name = self.name(Symbols::default().with(holder));

@@ -4,15 +4,15 @@ use funcheck_syntax::Dialect;
 use funcheck_syntax::ast::Expr;
 
 use super::build::{branch, seq};
+use super::choices::Choices;
 use super::datatypes::Declared;
-use super::dice::Dice;
 use super::profile::Profile;
 use super::scope::{Entry, Scope, Symbol, Symbols};
 use super::ty::Ty;
 use super::{Feature, Options};
 
 pub(super) struct Generator<'a, 'data> {
-    pub(super) dice: Dice<'a, 'data>,
+    pub(super) choices: Choices<'a, 'data>,
     pub(super) profile: Profile,
     pub(super) scope: Scope,
     pub(super) datatypes: Vec<Declared>,
@@ -69,17 +69,21 @@ const FORMS: [Form; 12] = [
 ];
 
 impl<'a, 'data> Generator<'a, 'data> {
-    pub(super) fn new(mut dice: Dice<'a, 'data>, options: &Options, dialect: Dialect) -> Self {
-        let profile = Profile::draw(&mut dice, options, dialect);
+    pub(super) fn new(
+        mut choices: Choices<'a, 'data>,
+        options: &Options,
+        dialect: Dialect,
+    ) -> Self {
+        let profile = Profile::draw(&mut choices, options, dialect);
         let weights = std::array::from_fn(|index| match &FORMS[index] {
             Form { needs: Some(feature), .. } if !profile.features.has(*feature) => 0,
             form if index < 2 => form.weight,
-            form @ Form { needs: Some(_), .. } => form.weight * dice.pick(&[1, 1, 2, 4]),
-            form => form.weight * dice.pick(&[0, 1, 1, 2, 4]),
+            form @ Form { needs: Some(_), .. } => form.weight * choices.pick(&[1, 1, 2, 4]),
+            form => form.weight * choices.pick(&[0, 1, 1, 2, 4]),
         });
         Generator {
             miss_in: profile.miss_after,
-            dice,
+            choices,
             profile,
             scope: Scope::default(),
             datatypes: Vec::new(),
@@ -105,13 +109,13 @@ impl<'a, 'data> Generator<'a, 'data> {
         let weights: [usize; FORMS.len()] =
             std::array::from_fn(|at| if size < FORMS[at].smallest { 0 } else { self.weights[at] });
         let built =
-            self.dice.weighted(&weights).and_then(|at| (FORMS[at].build)(self, goal, size - 1));
+            self.choices.weighted(&weights).and_then(|at| (FORMS[at].build)(self, goal, size - 1));
         built.unwrap_or_else(|| self.value(goal, size - 1))
     }
 
     /// Whether it is time to finish in the shortest way.
     pub(super) fn is_spent(&self) -> bool {
-        self.dice.is_spent() || self.made > MOST_EXPRESSIONS
+        self.choices.is_spent() || self.made > MOST_EXPRESSIONS
     }
 
     /// An expression that the run may pass by.
@@ -128,7 +132,7 @@ impl<'a, 'data> Generator<'a, 'data> {
 
     /// Shares `size` between two parts, unevenly.
     pub(super) fn split(&mut self, size: usize) -> (usize, usize) {
-        let first = (self.dice.below(size + 1) + size / 2).div_ceil(2).min(size);
+        let first = (self.choices.below(size + 1) + size / 2).div_ceil(2).min(size);
         (first, size - first)
     }
 
@@ -136,7 +140,7 @@ impl<'a, 'data> Generator<'a, 'data> {
     pub(super) fn name(&mut self, taken: Symbols) -> Symbol {
         let taken = taken.union(self.scope.pinned());
         let pool = &self.profile.pool;
-        let start = self.dice.below(pool.len());
+        let start = self.choices.below(pool.len());
         let pooled = pool.iter().cycle().skip(start).take(pool.len()).copied();
         let mut candidates = pooled.chain((0..Symbol::COUNT).map(Symbol::nth));
         candidates.find(|symbol| !taken.has(*symbol)).unwrap_or(Symbol::nth(start))
@@ -155,7 +159,7 @@ impl<'a, 'data> Generator<'a, 'data> {
         let (mut total, mut chosen) = (0, None);
         for (position, weight) in weights.filter(|(_, weight)| *weight > 0) {
             total += weight;
-            if chosen.is_none() || self.dice.below(total) < weight {
+            if chosen.is_none() || self.choices.below(total) < weight {
                 chosen = Some(position);
             }
         }
@@ -186,6 +190,6 @@ impl<'a, 'data> Generator<'a, 'data> {
 
     /// How much of `size` a binding or a statement takes, leaving the rest to what follows.
     pub(super) fn share(&mut self, goal: &Ty, size: usize) -> usize {
-        if *goal == Ty::Report { self.dice.between(2, 18).min(size) } else { self.split(size).0 }
+        if *goal == Ty::Report { self.choices.between(2, 18).min(size) } else { self.split(size).0 }
     }
 }

@@ -28,56 +28,56 @@ const LOOKALIKES: [&str; 24] = [
 
 impl Generator<'_, '_> {
     pub(super) fn integer(&mut self) -> Expr {
-        if self.dice.chance(self.profile.boundaries) {
+        if self.choices.chance(self.profile.boundaries) {
             return self.boundary();
         }
-        let magnitude = match self.dice.below(8) {
-            0..=3 => self.dice.below(4),
-            4..=6 => self.dice.between(2, 9),
-            _ => self.dice.pick(&[10, 11, 13, 17, 42, 100, 127, 128, 255, 257, 1000]),
+        let magnitude = match self.choices.below(8) {
+            0..=3 => self.choices.below(4),
+            4..=6 => self.choices.between(2, 9),
+            _ => self.choices.pick(&[10, 11, 13, 17, 42, 100, 127, 128, 255, 257, 1000]),
         };
-        if self.dice.chance(18) { int(-IBig::from(magnitude)) } else { int(magnitude) }
+        if self.choices.chance(18) { int(-IBig::from(magnitude)) } else { int(magnitude) }
     }
 
     pub(super) fn boundary(&mut self) -> Expr {
-        let edge = match self.dice.chance(12) {
-            true => IBig::from(10).pow(self.dice.pick(&[9, 10, 16, 18, 19, 21, 22, 40])),
-            false => IBig::ONE << self.dice.pick(&BOUNDARY_BITS),
+        let edge = match self.choices.chance(12) {
+            true => IBig::from(10).pow(self.choices.pick(&[9, 10, 16, 18, 19, 21, 22, 40])),
+            false => IBig::ONE << self.choices.pick(&BOUNDARY_BITS),
         };
-        let near: IBig = edge + self.dice.pick(&[0, 0, -1, -1, 1, 1, -2, 3]);
-        int(if self.dice.chance(30) { -near } else { near })
+        let near: IBig = edge + self.choices.pick(&[0, 0, -1, -1, 1, 1, -2, 3]);
+        int(if self.choices.chance(30) { -near } else { near })
     }
 
     pub(super) fn edge(&mut self) -> Expr {
-        let power = IBig::ONE << self.dice.pick(&[31, 31, 32, 53, 53, 62, 63, 63, 64]);
-        int(self.dice.pick(&[-&power, &power - 1, power]))
+        let power = IBig::ONE << self.choices.pick(&[31, 31, 32, 53, 53, 62, 63, 63, 64]);
+        int(self.choices.pick(&[-&power, &power - 1, power]))
     }
 
     pub(super) fn divisor(&mut self) -> Expr {
-        if self.dice.chance(self.profile.boundaries / 2) {
+        if self.choices.chance(self.profile.boundaries / 2) {
             return self.boundary();
         }
-        int(self.dice.pick(&[2, 3, -2, -3, 4, 5, 7, -7, 10, 1, -1]))
+        int(self.choices.pick(&[2, 3, -2, -3, 4, 5, 7, -7, 10, 1, -1]))
     }
 
     /// An argument for a recursion on integers.
     pub(super) fn count(&mut self) -> Expr {
-        int(self.dice.pick(&[2, 3, 1, 2, 3, 4, 5, 0]))
+        int(self.choices.pick(&[2, 3, 1, 2, 3, 4, 5, 0]))
     }
 
     pub(super) fn text(&mut self) -> Expr {
-        if self.dice.chance(55) {
-            return string(self.dice.pick(&["a", "b", "", "ab", "1", "A", "c"]));
+        if self.choices.chance(55) {
+            return string(self.choices.pick(&["a", "b", "", "ab", "1", "A", "c"]));
         }
-        if self.dice.chance(20) {
-            return string(self.dice.pick(&LOOKALIKES));
+        if self.choices.chance(20) {
+            return string(self.choices.pick(&LOOKALIKES));
         }
         let mut text = String::new();
-        for _ in 0..self.dice.between(1, 3) {
-            match self.dice.weighted(&[13, 4, 3]) {
-                Some(0) => text += self.dice.pick(&ODD_TEXT),
-                Some(1) => text += self.dice.pick(&["a", "n", "1"]),
-                _ => text.push(char::from(self.dice.below(128) as u8)),
+        for _ in 0..self.choices.between(1, 3) {
+            match self.choices.weighted(&[13, 4, 3]) {
+                Some(0) => text += self.choices.pick(&ODD_TEXT),
+                Some(1) => text += self.choices.pick(&["a", "n", "1"]),
+                _ => text.push(char::from(self.choices.below(128) as u8)),
             }
         }
         string(text)
@@ -85,7 +85,7 @@ impl Generator<'_, '_> {
 
     /// A length just past one at which a buffer, a cache or a printer's patience may end.
     fn length(&mut self) -> usize {
-        self.dice.pick(&[9, 11, 17, 33, 65, 101, 129, 257]) + self.dice.below(3)
+        self.choices.pick(&[9, 11, 17, 33, 65, 101, 129, 257]) + self.choices.below(3)
     }
 
     pub(super) fn long_list(&mut self) -> Expr {
@@ -93,21 +93,21 @@ impl Generator<'_, '_> {
     }
 
     pub(super) fn long_text(&mut self) -> Expr {
-        let length = self.length() * self.dice.pick(&[1, 1, 4]);
+        let length = self.length() * self.choices.pick(&[1, 1, 4]);
         string(('a'..='z').cycle().take(length).collect::<String>())
     }
 
     /// Changes a late part of a value or a pattern a little, keeping its type and its names.
     pub(super) fn nudge(&mut self, expr: &mut Expr) {
         match expr.kind_mut() {
-            ExprKind::Int(n) if self.dice.chance(12) => {
-                *n += IBig::ONE << self.dice.pick(&[32, 64])
+            ExprKind::Int(n) if self.choices.chance(12) => {
+                *n += IBig::ONE << self.choices.pick(&[32, 64])
             }
-            ExprKind::Int(n) if self.dice.chance(15) => *n = -&*n,
+            ExprKind::Int(n) if self.choices.chance(15) => *n = -&*n,
             ExprKind::Int(n) => *n += 1,
             ExprKind::Bool(truth) => *truth = !*truth,
-            ExprKind::Str(text) if self.dice.chance(30) => *text = text.to_uppercase(),
-            ExprKind::Str(text) => text.push(self.dice.pick(&['a', ' ', '\0'])),
+            ExprKind::Str(text) if self.choices.chance(30) => *text = text.to_uppercase(),
+            ExprKind::Str(text) => text.push(self.choices.pick(&['a', ' ', '\0'])),
             ExprKind::List(items)
             | ExprKind::Tuple(items)
             | ExprKind::Constructor(_, Some(items)) => {
@@ -125,51 +125,51 @@ impl Generator<'_, '_> {
         if let ExprKind::List(items)
         | ExprKind::Tuple(items)
         | ExprKind::Constructor(_, Some(items)) = expr.kind_mut()
-            && self.dice.chance(25)
+            && self.choices.chance(25)
             && let Some(item) = self.late_item(items)
         {
             return self.disguise(item);
         }
         let (has_strings, has_constructors) =
             (self.has(Feature::Strings), self.has(Feature::Constructors));
-        let is_usual = self.dice.chance(60);
+        let is_usual = self.choices.chance(60);
         *expr = match take(expr).into_kind() {
             ExprKind::Int(n) if has_strings && !is_usual => string(n.to_string()),
-            ExprKind::Int(n) if self.dice.chance(85) => boolean(n != IBig::ZERO),
-            ExprKind::Bool(truth) if has_strings && self.dice.chance(15) => {
+            ExprKind::Int(n) if self.choices.chance(85) => boolean(n != IBig::ZERO),
+            ExprKind::Bool(truth) if has_strings && self.choices.chance(15) => {
                 string(truth.to_string())
             }
-            ExprKind::Bool(truth) if self.dice.chance(85) => int(u8::from(truth)),
+            ExprKind::Bool(truth) if self.choices.chance(85) => int(u8::from(truth)),
             ExprKind::Str(text) if text == "A" && has_constructors => constructor("A", None),
             ExprKind::Str(text) if !text.is_empty() => int(text.parse().unwrap_or(0)),
             ExprKind::Str(_) => self.row(Vec::new()),
-            ExprKind::Constructor(name, None) if has_strings && self.dice.chance(20) => {
+            ExprKind::Constructor(name, None) if has_strings && self.choices.chance(20) => {
                 string(name)
             }
             ExprKind::Constructor(name, None) => constructor(&name, Some(Vec::new())),
             ExprKind::Constructor(name, Some(items)) if items.is_empty() => {
                 constructor(&name, None)
             }
-            ExprKind::Constructor(_, Some(items)) if self.dice.chance(35) => {
+            ExprKind::Constructor(_, Some(items)) if self.choices.chance(35) => {
                 constructor("Z", Some(items))
             }
             ExprKind::Constructor(name, Some(items)) if is_usual => {
                 constructor(&name, Some(self.longer(items)))
             }
             ExprKind::Tuple(mut items) if items.len() == 1 && is_usual => items.remove(0),
-            ExprKind::Tuple(items) if has_constructors && self.dice.chance(12) => {
+            ExprKind::Tuple(items) if has_constructors && self.choices.chance(12) => {
                 constructor("Tuple", Some(items))
             }
-            ExprKind::List(items) if has_constructors && self.dice.chance(12) => {
+            ExprKind::List(items) if has_constructors && self.choices.chance(12) => {
                 match items.is_empty() {
                     true => constructor("Nil", None),
                     false => constructor("List", Some(items)),
                 }
             }
-            ExprKind::Tuple(items) if self.dice.chance(45) => tuple(self.longer(items)),
+            ExprKind::Tuple(items) if self.choices.chance(45) => tuple(self.longer(items)),
             ExprKind::Tuple(items) if self.has(Feature::Lists) => list(items),
             ExprKind::List(items) if items.is_empty() && !is_usual => {
-                self.dice.pick(&[int(0), boolean(false)])
+                self.choices.pick(&[int(0), boolean(false)])
             }
             ExprKind::List(items) if self.has(Feature::Tuples) => tuple(items),
             ExprKind::List(items) | ExprKind::Constructor(_, Some(items)) => self.row(items),
@@ -181,7 +181,7 @@ impl Generator<'_, '_> {
     pub(super) fn row(&mut self, mut items: Vec<Expr>) -> Expr {
         let weights = [Feature::Tuples, Feature::Lists, Feature::Constructors]
             .map(|kind| self.weight(kind, 1));
-        match self.dice.weighted(&weights) {
+        match self.choices.weighted(&weights) {
             _ if self.profile.miss.is_some()
                 && self.profile.aim == Aim::Typing
                 && weights[0] > 0 =>
@@ -201,7 +201,11 @@ impl Generator<'_, '_> {
             "Nil", "None", "Null", "Unit", "True", "Cons", "List", "Tuple", "Ref", "Closure",
             "Int", "Error",
         ];
-        if self.dice.chance(30) { self.dice.pick(&INTERNAL) } else { self.dice.pick(&["A", "B"]) }
+        if self.choices.chance(30) {
+            self.choices.pick(&INTERNAL)
+        } else {
+            self.choices.pick(&["A", "B"])
+        }
     }
 
     fn longer(&mut self, mut items: Vec<Expr>) -> Vec<Expr> {
@@ -210,7 +214,7 @@ impl Generator<'_, '_> {
     }
 
     fn late_item<'e>(&mut self, items: &'e mut [Expr]) -> Option<&'e mut Expr> {
-        let at = self.dice.below(items.len()).max(self.dice.below(items.len()));
+        let at = self.choices.below(items.len()).max(self.choices.below(items.len()));
         items.get_mut(at)
     }
 }

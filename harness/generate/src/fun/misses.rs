@@ -43,7 +43,7 @@ impl Generator<'_, '_> {
     /// Counts down to the near miss, which mostly waits for a place that the run will reach.
     pub(super) fn miss_is_due(&mut self) -> bool {
         let Some(left) = self.miss_in else { return false };
-        if !self.is_reached && self.profile.aim == Aim::Evaluation && !self.dice.chance(8) {
+        if !self.is_reached && self.profile.aim == Aim::Evaluation && !self.choices.chance(8) {
             return false;
         }
         self.miss_in = left.checked_sub(1);
@@ -90,24 +90,26 @@ impl Generator<'_, '_> {
                 !excluded.contains(&kind) && needs.is_none_or(|feature| self.has(feature));
             if is_allowed { weight } else { 0 }
         });
-        self.dice.weighted(&weights).map_or(Kind::Fun, |at| KINDS[at].0)
+        self.choices.weighted(&weights).map_or(Kind::Fun, |at| KINDS[at].0)
     }
 
     /// A value of this kind, often one that a host language would convert.
     pub(super) fn value_of_kind(&mut self, kind: Kind, size: usize) -> Expr {
-        let is_typical = self.dice.chance(65);
+        let is_typical = self.choices.chance(65);
         let ty = match kind {
-            Kind::Int if is_typical => return int(self.dice.below(2)),
-            Kind::Str if is_typical => return string(self.dice.pick(&["1", "", "a", "2", "true"])),
-            Kind::List if is_typical => return list((0..self.dice.below(3)).map(int).collect()),
+            Kind::Int if is_typical => return int(self.choices.below(2)),
+            Kind::Str if is_typical => {
+                return string(self.choices.pick(&["1", "", "a", "2", "true"]));
+            }
+            Kind::List if is_typical => return list((0..self.choices.below(3)).map(int).collect()),
             Kind::Tuple => {
-                let item = self.dice.pick(&[Ty::Int, Ty::Int, Ty::Bool]);
-                return tuple((0..self.dice.below(3)).map(|_| self.expr(&item, 0)).collect());
+                let item = self.choices.pick(&[Ty::Int, Ty::Int, Ty::Bool]);
+                return tuple((0..self.choices.below(3)).map(|_| self.expr(&item, 0)).collect());
             }
             Kind::Constructor => {
                 let fields =
-                    self.dice.chance(40).then(|| (0..self.dice.below(3)).map(int).collect());
-                return constructor(self.dice.pick(&["A", "Nil", "True", "Cons"]), fields);
+                    self.choices.chance(40).then(|| (0..self.choices.below(3)).map(int).collect());
+                return constructor(self.choices.pick(&["A", "Nil", "True", "Cons"]), fields);
             }
             Kind::Fun if self.has(Feature::Lists) && !is_typical => return builtin(Builtin::Cons),
             Kind::Int => Ty::Int,
@@ -123,7 +125,7 @@ impl Generator<'_, '_> {
     /// An expression with the value of `value`, that is no syntactic value.
     pub(super) fn non_value(&mut self, value: Expr) -> Expr {
         let name = Symbol::nth(Symbol::COUNT - 1);
-        match self.dice.below(10) {
+        match self.choices.below(10) {
             0 => let_in(&name.name(), value, name.expr()),
             1 => let_in(&name.name(), int(0), value),
             2 => branch(boolean(true), value.clone(), value),

@@ -20,9 +20,9 @@
 
 mod binders;
 mod build;
+mod choices;
 mod combinators;
 mod datatypes;
-mod dice;
 mod effects;
 mod features;
 mod generator;
@@ -47,7 +47,7 @@ use arbitrary::Unstructured;
 use funcheck_syntax::Dialect;
 use funcheck_syntax::ast::Expr;
 
-use dice::Dice;
+use choices::Choices;
 pub use features::{Feature, Features};
 use generator::Generator;
 
@@ -74,25 +74,25 @@ pub enum Aim {
 
 /// A program that is likely to tell a wrong implementation from a right one.
 pub fn program(bytes: &mut Unstructured<'_>, options: &Options) -> Expr {
-    Generator::new(Dice::new(bytes), options, Dialect::Fun).program()
+    Generator::new(Choices::new(bytes), options, Dialect::Fun).program()
 }
 
 /// A program that LAMBDA can spell.
 pub fn lambda_program(bytes: &mut Unstructured<'_>, options: &Options) -> Expr {
-    lambda::lower(Generator::new(Dice::new(bytes), options, Dialect::Lambda).program())
+    lambda::lower(Generator::new(Choices::new(bytes), options, Dialect::Lambda).program())
 }
 
 /// A well-scoped program drawn straight from the grammar: the baseline that [`program`] is measured against.
 pub fn plain_program(bytes: &mut Unstructured<'_>, options: &Options) -> Expr {
-    plain::program(Dice::new(bytes), options.features)
+    plain::program(Choices::new(bytes), options.features)
 }
 
 /// Now and then, another text for the same tree, which tests a lexer. `parsed` is `text` as it was read.
 pub fn respell(text: &str, parsed: &Expr, bytes: &mut Unstructured<'_>) -> Option<String> {
-    spelling::respell(text, parsed, Dice::new(bytes))
+    spelling::respell(text, parsed, Choices::new(bytes))
 }
 
 /// Another program with the same outcome, by the environment definition.
 pub fn rewrite(program: &Expr, bytes: &mut Unstructured<'_>) -> Expr {
-    rewrite::rewrite(program, Dice::new(bytes))
+    rewrite::rewrite(program, Choices::new(bytes))
 }

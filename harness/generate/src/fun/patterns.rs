@@ -23,7 +23,7 @@ impl Generator<'_, '_> {
     pub(super) fn function(&mut self, from: &Ty, to: &Ty, size: usize) -> Expr {
         let has_cases = self.has(Feature::Patterns) && size >= 5 && from.result().is_none();
         let refutable = if has_cases && !matches!(from, Ty::Rigid(_)) {
-            self.dice.pick(&[0, 0, 1, 1, 2])
+            self.choices.pick(&[0, 0, 1, 1, 2])
         } else {
             0
         };
@@ -32,7 +32,7 @@ impl Generator<'_, '_> {
 
     /// A function of several cases, applied to a value made for it.
     pub(super) fn selection(&mut self, goal: &Ty, size: usize) -> Expr {
-        let ty = match self.dice.below(8) {
+        let ty = match self.choices.below(8) {
             0 | 1 => self.data_type(0),
             2 => self.shaped_type(2, Self::fresh_type),
             _ => self.shaped_type(2, Self::data_type),
@@ -43,8 +43,8 @@ impl Generator<'_, '_> {
 
     pub(super) fn select(&mut self, subject: Expr, ty: &Ty, goal: &Ty, size: usize) -> Expr {
         let refutable = match ty {
-            Ty::Tuple(_) if self.dice.chance(if size < 4 { 70 } else { 20 }) => 0,
-            _ => self.dice.between(1, (1 + size / 4).min(3)),
+            Ty::Tuple(_) if self.choices.chance(if size < 4 { 70 } else { 20 }) => 0,
+            _ => self.choices.between(1, (1 + size / 4).min(3)),
         };
         apply(self.perhaps(|g| g.cases(ty, Some(&subject), goal, refutable, size)), subject)
     }
@@ -90,9 +90,9 @@ impl Generator<'_, '_> {
     pub(super) fn case(&mut self, pattern: Expr, mut body: Expr) -> Case {
         if let ExprKind::Fun(cases) = body.kind_mut()
             && let [Case { pattern: next, body }] = cases.as_mut_slice()
-            && self.dice.chance(70)
+            && self.choices.chance(70)
         {
-            let pattern = match self.dice.chance(10) {
+            let pattern = match self.choices.chance(10) {
                 true => apply(pattern, take(next)),
                 false => parameters(take(next)).into_iter().fold(pattern, apply),
             };
@@ -104,7 +104,7 @@ impl Generator<'_, '_> {
     /// A pattern that every value of the type matches. Its names are bound, as are those of any pattern.
     pub(super) fn irrefutable(&mut self, ty: &Ty, mark: usize) -> Expr {
         match ty {
-            Ty::Tuple(parts) if self.has(Feature::Patterns) && self.dice.chance(80) => {
+            Ty::Tuple(parts) if self.has(Feature::Patterns) && self.choices.chance(80) => {
                 tuple(parts.iter().map(|part| self.irrefutable(part, mark)).collect())
             }
             _ => {
@@ -119,7 +119,7 @@ impl Generator<'_, '_> {
         let is_literal = known.is_some_and(|known| {
             known.children().is_empty() && !matches!(known.kind(), ExprKind::Var(_))
         });
-        if depth == 0 || self.dice.chance(if is_literal { 45 } else { 62 }) {
+        if depth == 0 || self.choices.chance(if is_literal { 45 } else { 62 }) {
             return self.irrefutable(ty, cut.mark);
         }
         self.shape(ty, known, depth - 1, cut)
@@ -127,8 +127,8 @@ impl Generator<'_, '_> {
 
     /// A pattern that is more than a name, if the type has one.
     fn shape(&mut self, ty: &Ty, known: Option<&Expr>, depth: usize, cut: Cut) -> Expr {
-        let is_miss = self.dice.chance(cut.misses);
-        let is_disguised = !self.profile.is_typed && self.dice.chance(cut.misses);
+        let is_miss = self.choices.chance(cut.misses);
+        let is_disguised = !self.profile.is_typed && self.choices.chance(cut.misses);
         let mut pattern = match (ty, known.map(Expr::kind)) {
             (_, Some(literal @ (ExprKind::Int(_) | ExprKind::Bool(_) | ExprKind::Str(_)))) => {
                 let mut literal = literal.clone().into();
@@ -137,8 +137,8 @@ impl Generator<'_, '_> {
                 }
                 literal
             }
-            (Ty::Int | Ty::Count, _) => int(self.dice.pick(&[0, 1, 2, 3, 0, 1, -1])),
-            (Ty::Bool, _) => boolean(self.dice.chance(50)),
+            (Ty::Int | Ty::Count, _) => int(self.choices.pick(&[0, 1, 2, 3, 0, 1, -1])),
+            (Ty::Bool, _) => boolean(self.choices.chance(50)),
             (Ty::Str, _) => self.text(),
             (Ty::List(item), _) => self.list_pattern(item, items(known), is_miss, depth, cut),
             (Ty::Tuple(parts), _) => tuple(self.patterns(parts, items(known), depth, cut)),
@@ -184,14 +184,14 @@ impl Generator<'_, '_> {
         let length = match known {
             Some(known) if is_miss => self.off_by_one(known.len()),
             Some(known) => known.len(),
-            None => self.dice.pick(&[1, 2, 0, 1, 2, 3]),
+            None => self.choices.pick(&[1, 2, 0, 1, 2, 3]),
         };
-        if length == 0 || self.dice.chance(45) {
+        if length == 0 || self.choices.chance(45) {
             return list(self.patterns(&vec![item.clone(); length], known, depth, cut));
         }
-        let heads = self.dice.between(1, length);
+        let heads = self.choices.between(1, length);
         let first = self.patterns(&vec![item.clone(); heads], known, depth, cut);
-        let rest = match self.dice.chance(20) {
+        let rest = match self.choices.chance(20) {
             true => {
                 self.list_pattern(item, known.and_then(|known| known.get(heads..)), false, 0, cut)
             }
@@ -216,7 +216,7 @@ impl Generator<'_, '_> {
             _ => None,
         };
         let known = same.and(items(known));
-        let variant = same.cloned().unwrap_or_else(|| self.dice.pick(variants));
+        let variant = same.cloned().unwrap_or_else(|| self.choices.pick(variants));
         let fields: Vec<_> = variant.fields.iter().map(|field| field.instance(arguments)).collect();
         constructor(
             variant.name,
@@ -238,21 +238,23 @@ impl Generator<'_, '_> {
             Some(ExprKind::Constructor(name, _)) => {
                 constructor(name, Some(self.patterns(&types, items(known), depth, cut)))
             }
-            Some(ExprKind::Tuple(items)) if self.dice.chance(80) => {
+            Some(ExprKind::Tuple(items)) if self.choices.chance(80) => {
                 tuple(self.patterns(&types, Some(items), depth, cut))
             }
-            _ if self.has(Feature::Lists) && (items(known).is_some() || self.dice.chance(50)) => {
+            _ if self.has(Feature::Lists)
+                && (items(known).is_some() || self.choices.chance(50)) =>
+            {
                 self.list_pattern(&Ty::Any, items(known), is_miss, depth, cut)
             }
             _ => {
-                let ty = self.dice.pick(&[Ty::Int, Ty::Bool]);
+                let ty = self.choices.pick(&[Ty::Int, Ty::Bool]);
                 self.shape(&ty, None, depth, cut)
             }
         }
     }
 
     fn off_by_one(&mut self, length: usize) -> usize {
-        if length > 0 && self.dice.chance(50) { length - 1 } else { length + 1 }
+        if length > 0 && self.choices.chance(50) { length - 1 } else { length + 1 }
     }
 }
 

@@ -5,17 +5,17 @@ use funcheck_syntax::types::{Constructor, Datatype, TypeKind};
 use funcheck_syntax::{BinaryOp, Infix, Name, UnaryOp};
 
 use super::build::{THROW, apply, boolean, branch, builtin, infix, int, list, tuple, unary, var};
-use super::dice::Dice;
+use super::choices::Choices;
 use super::{Feature, Features};
 
-pub(super) fn program(dice: Dice<'_, '_>, features: Features) -> Expr {
-    let mut grammar = Grammar { dice, features, scope: Vec::new() };
-    let size = grammar.dice.between(1, 100);
+pub(super) fn program(choices: Choices<'_, '_>, features: Features) -> Expr {
+    let mut grammar = Grammar { choices, features, scope: Vec::new() };
+    let size = grammar.choices.between(1, 100);
     grammar.expr(size)
 }
 
 struct Grammar<'a, 'data> {
-    dice: Dice<'a, 'data>,
+    choices: Choices<'a, 'data>,
     features: Features,
     scope: Vec<Name>,
 }
@@ -25,13 +25,13 @@ type Form = (Option<Feature>, fn(&mut Grammar<'_, '_>, usize) -> Expr);
 
 const ATOMS: &[Form] = &[
     (None, |g, _| g.integer()),
-    (None, |g, _| boolean(g.dice.chance(50))),
+    (None, |g, _| boolean(g.choices.chance(50))),
     (None, |g, _| g.mention(ExprKind::Var)),
     (Some(Feature::AddressOf), |g, _| g.mention(ExprKind::AddressOf)),
-    (Some(Feature::Strings), |g, _| ExprKind::Str(g.dice.pick(&["", "a", "b\n"]).into()).into()),
+    (Some(Feature::Strings), |g, _| ExprKind::Str(g.choices.pick(&["", "a", "b\n"]).into()).into()),
     (Some(Feature::Constructors), |g, _| ExprKind::Constructor(g.constructor(), None).into()),
     (Some(Feature::Lists), |g, _| {
-        builtin(g.dice.pick(&[Builtin::Cons, Builtin::Head, Builtin::Tail, Builtin::IsNull]))
+        builtin(g.choices.pick(&[Builtin::Cons, Builtin::Head, Builtin::Tail, Builtin::IsNull]))
     }),
     (Some(Feature::References), |_, _| builtin(Builtin::Ref)),
     (Some(Feature::BareCallcc), |_, _| builtin(Builtin::Callcc)),
@@ -50,7 +50,7 @@ const COMPOUNDS: &[Form] = &[
     }),
     (None, |g, size| g.operation(&[Infix::And, Infix::Or], size)),
     (None, |g, size| g.operation(&[Infix::Seq], size)),
-    (None, |g, size| unary(g.dice.pick(&[UnaryOp::Neg, UnaryOp::Not]), g.expr(size))),
+    (None, |g, size| unary(g.choices.pick(&[UnaryOp::Neg, UnaryOp::Not]), g.expr(size))),
     (None, |g, size| branch(g.expr(size / 3), g.expr(size / 3), g.expr(size / 3))),
     (None, |g, size| g.function(size)),
     (None, |g, size| g.binder(false, size)),
@@ -86,7 +86,7 @@ impl Grammar<'_, '_> {
     fn form(&mut self, forms: &[Form], size: usize) -> Expr {
         let is_allowed = |form: &&Form| form.0.is_none_or(|feature| self.features.has(feature));
         let allowed: Vec<&Form> = forms.iter().filter(is_allowed).collect();
-        self.dice.pick(&allowed).1(self, size)
+        self.choices.pick(&allowed).1(self, size)
     }
 
     fn under(&mut self, names: &[Name], size: usize) -> Expr {
@@ -97,16 +97,16 @@ impl Grammar<'_, '_> {
     }
 
     fn operation(&mut self, ops: &[Infix], size: usize) -> Expr {
-        infix(self.expr(size / 2), self.dice.pick(ops), self.expr(size / 2))
+        infix(self.expr(size / 2), self.choices.pick(ops), self.expr(size / 2))
     }
 
     fn row(&mut self, size: usize) -> Vec<Expr> {
-        let length = self.dice.below(4);
+        let length = self.choices.below(4);
         (0..length).map(|_| self.expr(size / length)).collect()
     }
 
     fn binder(&mut self, is_recursive: bool, size: usize) -> Expr {
-        let names: Vec<Name> = (0..self.dice.between(1, 2)).map(|_| self.name()).collect();
+        let names: Vec<Name> = (0..self.choices.between(1, 2)).map(|_| self.name()).collect();
         let share = size / (names.len() + 1);
         let visible = if is_recursive { names.as_slice() } else { &[] };
         let bind = |name| Binding { left: var(name), right: self.under(visible, share) };
@@ -117,7 +117,7 @@ impl Grammar<'_, '_> {
 
     fn function(&mut self, size: usize) -> Expr {
         let has_patterns = self.features.has(Feature::Patterns);
-        let count = if has_patterns { self.dice.between(1, 2) } else { 1 };
+        let count = if has_patterns { self.choices.between(1, 2) } else { 1 };
         let case = |_| {
             let mut names = Vec::new();
             let pattern = self.pattern(if has_patterns { 2 } else { 0 }, &mut names);
@@ -128,7 +128,7 @@ impl Grammar<'_, '_> {
 
     fn pattern(&mut self, depth: usize, names: &mut Vec<Name>) -> Expr {
         let features = self.features;
-        let form = if depth == 0 { 0 } else { self.dice.below(6) };
+        let form = if depth == 0 { 0 } else { self.choices.below(6) };
         let mut part = || self.pattern(depth - 1, names);
         match form {
             1 => self.integer(),
@@ -153,19 +153,19 @@ impl Grammar<'_, '_> {
         if self.scope.is_empty() {
             self.integer()
         } else {
-            form(self.dice.pick(&self.scope)).into()
+            form(self.choices.pick(&self.scope)).into()
         }
     }
 
     fn integer(&mut self) -> Expr {
-        int(self.dice.below(13) as i64 - 3)
+        int(self.choices.below(13) as i64 - 3)
     }
 
     fn name(&mut self) -> Name {
-        self.dice.pick(&["x", "y", "z", "f", "g"]).into()
+        self.choices.pick(&["x", "y", "z", "f", "g"]).into()
     }
 
     fn constructor(&mut self) -> Name {
-        self.dice.pick(&["A", "B"]).into()
+        self.choices.pick(&["A", "B"]).into()
     }
 }

@@ -3,7 +3,7 @@
 
 use funcheck_syntax::Dialect;
 
-use super::dice::Dice;
+use super::choices::Choices;
 use super::scope::Symbol;
 use super::{Aim, Feature, Features, Options};
 
@@ -72,21 +72,25 @@ const NOT_IN_LAMBDA: [Feature; 7] = [
 ];
 
 impl Profile {
-    pub(super) fn draw(dice: &mut Dice<'_, '_>, options: &Options, dialect: Dialect) -> Profile {
-        let miss = miss(dice, options);
+    pub(super) fn draw(
+        choices: &mut Choices<'_, '_>,
+        options: &Options,
+        dialect: Dialect,
+    ) -> Profile {
+        let miss = miss(choices, options);
         let is_for_types = options.aim == Aim::Typing;
         let is_deep = options.features.has(Feature::Deep)
             && !is_for_types
             && miss.is_none()
-            && dice.below(150) == 1;
+            && choices.below(150) == 1;
         // The rest of a program that gets stuck shows little, so it is kept short.
         let size = match miss {
-            Some(_) => dice.between(2, 22),
-            None if is_for_types || is_deep || dialect == Dialect::Lambda => dice.between(4, 36),
-            None if dice.chance(52) => dice.between(30, 80),
-            None => dice.between(4, 18),
+            Some(_) => choices.between(2, 22),
+            None if is_for_types || is_deep || dialect == Dialect::Lambda => choices.between(4, 36),
+            None if choices.chance(52) => choices.between(30, 80),
+            None => choices.between(4, 18),
         };
-        let mut features = swarm(dice, options.features, miss.is_some() || is_deep);
+        let mut features = swarm(choices, options.features, miss.is_some() || is_deep);
         if dialect == Dialect::Lambda {
             features = NOT_IN_LAMBDA.into_iter().fold(features, Features::without);
         }
@@ -94,20 +98,20 @@ impl Profile {
             features,
             aim: options.aim,
             dialect,
-            is_typed: is_for_types || miss == Some(Miss::IllTyped) || dice.chance(48),
-            has_letrec_values: dice.chance(if options.differences { 60 } else { 20 }),
+            is_typed: is_for_types || miss == Some(Miss::IllTyped) || choices.chance(48),
+            has_letrec_values: choices.chance(if options.differences { 60 } else { 20 }),
             miss,
-            miss_after: miss.map(|miss| miss_after(dice, miss, size)),
+            miss_after: miss.map(|miss| miss_after(choices, miss, size)),
             is_deep,
             size,
-            noise: if is_for_types { 0 } else { dice.pick(&[0, 10, 30, 60]) },
-            boundaries: dice.pick(&[0, 0, 0, 3, 10, 45]),
-            pool: pool(dice),
+            noise: if is_for_types { 0 } else { choices.pick(&[0, 10, 30, 60]) },
+            boundaries: choices.pick(&[0, 0, 0, 3, 10, 45]),
+            pool: pool(choices),
         }
     }
 }
 
-fn miss(dice: &mut Dice<'_, '_>, options: &Options) -> Option<Miss> {
+fn miss(choices: &mut Choices<'_, '_>, options: &Options) -> Option<Miss> {
     use Miss::{Fault, IllTyped, Retyped, Stray, Unspecified, Untyped};
     let stray = if options.differences { 110 } else { 24 };
     // In thousandths, in the order of `misses`.
@@ -117,40 +121,40 @@ fn miss(dice: &mut Dice<'_, '_>, options: &Options) -> Option<Miss> {
         Aim::Typing => [440, 70, stray, 3, 40, 220, 200],
     };
     let misses = [Fault, Stray, Unspecified, Retyped, IllTyped, Untyped];
-    Some(misses[dice.weighted(&weights)?.checked_sub(1)?])
+    Some(misses[choices.weighted(&weights)?.checked_sub(1)?])
 }
 
 /// Some near misses wait for the report, which shows their values or their types.
-fn miss_after(dice: &mut Dice<'_, '_>, miss: Miss, size: usize) -> usize {
+fn miss_after(choices: &mut Choices<'_, '_>, miss: Miss, size: usize) -> usize {
     let waits = match miss {
         Miss::Untyped => 100,
         Miss::Stray => 40,
         Miss::Retyped => 0,
         _ => 15,
     };
-    if dice.chance(waits) { usize::MAX } else { dice.below(size / 2 + 2) }
+    if choices.chance(waits) { usize::MAX } else { choices.below(size / 2 + 2) }
 }
 
 /// A subset of `allowed`. A rare program `is_broad`, so that it has all its forms to choose from.
-fn swarm(dice: &mut Dice<'_, '_>, allowed: Features, is_broad: bool) -> Features {
-    if is_broad && dice.chance(60) {
-        return if dice.chance(50) { allowed } else { allowed.without(Feature::AddressOf) };
+fn swarm(choices: &mut Choices<'_, '_>, allowed: Features, is_broad: bool) -> Features {
+    if is_broad && choices.chance(60) {
+        return if choices.chance(50) { allowed } else { allowed.without(Feature::AddressOf) };
     }
-    let effects = match dice.weighted(&[28, 22, 14, 36]) {
+    let effects = match choices.weighted(&[28, 22, 14, 36]) {
         Some(0) => allowed.without(Feature::References).without(Feature::Callcc),
         Some(1) => allowed.without(Feature::Callcc),
         Some(2) => allowed.without(Feature::References),
         _ => allowed,
     };
-    let left_out = LEFT_OUT.into_iter().filter(|(_, percent)| dice.chance(*percent));
+    let left_out = LEFT_OUT.into_iter().filter(|(_, percent)| choices.chance(*percent));
     left_out.map(|(feature, _)| feature).fold(effects, Features::without)
 }
 
-fn pool(dice: &mut Dice<'_, '_>) -> Vec<Symbol> {
-    let range = dice.pick(&[4, 6, Symbol::USUAL, Symbol::USUAL, Symbol::COUNT]);
+fn pool(choices: &mut Choices<'_, '_>) -> Vec<Symbol> {
+    let range = choices.pick(&[4, 6, Symbol::USUAL, Symbol::USUAL, Symbol::COUNT]);
     let mut pool: Vec<_> =
-        (0..dice.between(2, 4)).map(|_| Symbol::nth(dice.below(range))).collect();
-    if dice.chance(6) {
+        (0..choices.between(2, 4)).map(|_| Symbol::nth(choices.below(range))).collect();
+    if choices.chance(6) {
         pool.push(Symbol::THROW);
     }
     pool

@@ -19,12 +19,13 @@ struct Group {
 impl Generator<'_, '_> {
     /// Binds recursive functions, by `letrec` or by `mu`, around a body of type `goal`.
     pub(super) fn recursion(&mut self, goal: &Ty, size: usize) -> Option<Expr> {
-        let by_mu =
-            self.dice.weighted(&[self.weight(Feature::Letrec, 2), self.weight(Feature::Mu, 1)])?
-                == 1;
+        let by_mu = self
+            .choices
+            .weighted(&[self.weight(Feature::Letrec, 2), self.weight(Feature::Mu, 1)])?
+            == 1;
         let is_alone = by_mu || self.profile.dialect == Dialect::Lambda;
         let share = (size * 2 / 3).min(24);
-        let count = if is_alone { 1 } else { self.dice.pick(&[1, 1, 1, 1, 1, 2, 2, 3]) };
+        let count = if is_alone { 1 } else { self.choices.pick(&[1, 1, 1, 1, 1, 2, 2, 3]) };
         let mark = self.scope.mark();
         let group = self.group(count, goal);
         let mut bound = if is_alone { Vec::new() } else { self.letrec_values(mark, goal) };
@@ -36,7 +37,7 @@ impl Generator<'_, '_> {
         if by_mu || self.profile.has_letrec_values {
             self.add_effects(&mut bound);
         }
-        self.dice.shuffle(&mut bound);
+        self.choices.shuffle(&mut bound);
         for (symbol, ty, _) in &bound {
             self.scope.bind(*symbol, ty.clone(), Role::Variable);
         }
@@ -57,16 +58,16 @@ impl Generator<'_, '_> {
     /// Chooses the functions, and reserves their names.
     fn group(&mut self, count: usize, goal: &Ty) -> Group {
         let measure = match self.shaped_type(1, Self::data_type) {
-            ty @ Ty::List(_) if self.dice.chance(80) => ty,
+            ty @ Ty::List(_) if self.choices.chance(80) => ty,
             ty @ Ty::Data(..) if self.has(Feature::Patterns) => ty,
             _ => Ty::Count,
         };
-        let mut result = if *goal == Ty::Report || self.dice.chance(30) {
+        let mut result = if *goal == Ty::Report || self.choices.chance(30) {
             self.data_type(1)
         } else {
             goal.clone()
         };
-        if self.dice.chance(25) {
+        if self.choices.chance(25) {
             result = Ty::fun(result.clone(), result);
         }
         let member = |_| {
@@ -79,7 +80,7 @@ impl Generator<'_, '_> {
 
     /// Perhaps a binding that is no function. The functions may read it, as they run after it is filled.
     fn letrec_values(&mut self, mark: usize, goal: &Ty) -> Vec<(Symbol, Ty, Expr)> {
-        if !self.profile.has_letrec_values || self.dice.chance(40) {
+        if !self.profile.has_letrec_values || self.choices.chance(40) {
             return Vec::new();
         }
         let (symbol, ty) =
@@ -95,7 +96,7 @@ impl Generator<'_, '_> {
         let mark = self.scope.mark();
         bound.iter().for_each(|(symbol, ..)| self.scope.bind(*symbol, Ty::Int, Role::Hidden));
         for (.., right) in bound {
-            if self.dice.chance(60) {
+            if self.choices.chance(60) {
                 *right = self.after_quiet_effect(take(right));
             }
         }
@@ -105,7 +106,7 @@ impl Generator<'_, '_> {
     fn member(&mut self, group: &Group, result: &Ty, size: usize) -> Expr {
         match &group.measure {
             Ty::Data(index, arguments) => self.on_variants(group, *index, arguments, result, size),
-            _ if self.has(Feature::Patterns) && self.dice.chance(55) => {
+            _ if self.has(Feature::Patterns) && self.choices.chance(55) => {
                 self.by_cases(group, result, size)
             }
             _ => self.by_test(group, result, size),
@@ -118,7 +119,7 @@ impl Generator<'_, '_> {
         let parameter = self.pinned(&group.measure);
         let (test, smaller, is_base) = if group.measure == Ty::Count {
             use BinaryOp::{Eq, Gt, Le, Lt, Ne};
-            let (op, bound, is_base) = self.dice.pick(&[
+            let (op, bound, is_base) = self.choices.pick(&[
                 (Le, 0, true),
                 (Eq, 0, true),
                 (Lt, 1, true),
@@ -150,7 +151,7 @@ impl Generator<'_, '_> {
         self.scope.close(mark);
         let mut cases = vec![self.case(end, base), self.case(pattern, step)];
         if group.measure != Ty::Count {
-            self.dice.shuffle(&mut cases);
+            self.choices.shuffle(&mut cases);
         }
         ExprKind::Fun(cases).into()
     }
@@ -164,7 +165,7 @@ impl Generator<'_, '_> {
         size: usize,
     ) -> Expr {
         let mut variants = self.datatypes[index].variants.clone();
-        self.dice.shuffle(&mut variants);
+        self.choices.shuffle(&mut variants);
         let mut cases = Vec::new();
         for variant in &variants {
             let (mark, mut smaller, mut fields) = (self.scope.mark(), Vec::new(), Vec::new());
@@ -191,7 +192,7 @@ impl Generator<'_, '_> {
     fn step(&mut self, group: &Group, smaller: &[Expr], result: &Ty, size: usize) -> Expr {
         let mark = self.scope.mark();
         if !smaller.is_empty() {
-            let (symbol, ty) = self.dice.pick(&group.members);
+            let (symbol, ty) = self.choices.pick(&group.members);
             self.scope.bind(symbol, ty, Role::Recursive(smaller.to_vec()));
         }
         let body = match result {

@@ -7,13 +7,13 @@ use super::build::{
     THROW, apply, boolean, branch, call, infix, int, lambda, let_in, list, operands_mut, seq, take,
     unary, uncurry, var,
 };
-use super::dice::Dice;
+use super::choices::Choices;
 use super::rename::{Fresh, rename_bound};
 use super::{Feature, Features};
 
-pub(super) fn rewrite(program: &Expr, dice: Dice<'_, '_>) -> Expr {
+pub(super) fn rewrite(program: &Expr, choices: Choices<'_, '_>) -> Expr {
     let mut rewriter = Rewriter {
-        dice,
+        choices,
         fresh: Fresh::avoiding(program),
         features: Features::written_in(program),
         rarity: (program.size() / 5).clamp(2, 1000),
@@ -25,7 +25,7 @@ pub(super) fn rewrite(program: &Expr, dice: Dice<'_, '_>) -> Expr {
 }
 
 struct Rewriter<'a, 'data> {
-    dice: Dice<'a, 'data>,
+    choices: Choices<'a, 'data>,
     fresh: Fresh,
     /// A wrapper uses only what the program does.
     features: Features,
@@ -36,10 +36,10 @@ struct Rewriter<'a, 'data> {
 impl Rewriter<'_, '_> {
     fn visit(&mut self, expr: &mut Expr) {
         deeper(|| operands_mut(expr).into_iter().for_each(|operand| self.visit(operand)));
-        if self.dice.chance(25) {
+        if self.choices.chance(25) {
             *expr = self.respell(take(expr));
         }
-        if self.dice.below(self.rarity) == 1 {
+        if self.choices.below(self.rarity) == 1 {
             *expr = self.wrap(take(expr));
         }
     }
@@ -78,7 +78,7 @@ impl Rewriter<'_, '_> {
     fn wrap(&mut self, expr: Expr) -> Expr {
         let name = self.fresh.name();
         let has = |feature| self.features.has(feature);
-        match self.dice.below(12) {
+        match self.choices.below(12) {
             0 => let_in(&name, expr, var(&name)),
             1 => let_in(&name, int(0), expr),
             2 => branch(boolean(true), expr, int(0)),

@@ -16,10 +16,10 @@ impl Generator<'_, '_> {
             if self.profile.aim == Aim::Evaluation {
                 // With no recursion, few of these run for ever.
                 return plain::program(
-                    self.dice,
+                    self.choices,
                     self.profile.features.without(Feature::Letrec).without(Feature::Mu),
                 );
-            } else if self.dice.chance(70) {
+            } else if self.choices.chance(70) {
                 return self.combinator();
             }
         }
@@ -30,13 +30,14 @@ impl Generator<'_, '_> {
     }
 
     pub(super) fn spine(&mut self, size: usize) -> Expr {
-        if size < 6 || self.is_spent() || self.dice.chance(if size < 30 { 28 } else { 8 }) {
+        if size < 6 || self.is_spent() || self.choices.chance(if size < 30 { 28 } else { 8 }) {
             return self.report(size);
         }
         let (goal, size) = (&Ty::Report, size - 1);
         let has_state = self.scope.usable().any(|(_, entry)| self.is_assignable(entry));
         let recursion = if size < 12 { 0 } else { 3 };
-        let built = match self.dice.weighted(&[10, recursion, if has_state { 4 } else { 0 }, 2]) {
+        let built = match self.choices.weighted(&[10, recursion, if has_state { 4 } else { 0 }, 2])
+        {
             Some(1) => self.recursion(goal, size),
             Some(2) => Some(self.sequence(goal, size)),
             Some(3) => Some(self.redex(goal, size)),
@@ -51,7 +52,7 @@ impl Generator<'_, '_> {
         self.show_each(|entry| entry.uses == 0 || entry.role == Role::Polymorphic, &mut items);
         let mut left = size;
         while left > 2 || items.is_empty() {
-            let share = self.dice.between(5, 24).min(left);
+            let share = self.choices.between(5, 24).min(left);
             left -= share;
             let ty = self.result_type();
             let item = self.expr(&ty, share);
@@ -60,12 +61,12 @@ impl Generator<'_, '_> {
         let probes = if self.profile.miss.is_some() {
             0
         } else {
-            (self.profile.size + self.dice.below(22)) / 22
+            (self.profile.size + self.choices.below(22)) / 22
         };
         for _ in 0..probes {
             items.extend(self.probe().map(|(item, ty)| self.show(item, &ty)));
         }
-        self.dice.shuffle(&mut items);
+        self.choices.shuffle(&mut items);
         self.show_each(|entry| entry.is_exposed || matches!(entry.ty, Ty::Ref(_)), &mut items);
         if self.profile.is_deep {
             items.extend(self.deep_run().map(|(item, ty)| self.show(item, &ty)));
@@ -85,7 +86,7 @@ impl Generator<'_, '_> {
             let entry = &self.scope[position];
             let is_twice = match entry.role {
                 Role::Polymorphic => entry.uses == 0,
-                _ => matches!(entry.ty, Ty::Fun(_)) && self.dice.chance(35),
+                _ => matches!(entry.ty, Ty::Fun(_)) && self.choices.chance(35),
             };
             for _ in 0..=usize::from(is_twice) {
                 let (item, ty) = self.mention(position, None);
@@ -97,12 +98,12 @@ impl Generator<'_, '_> {
     /// Calls or reads `subject` until it is data that the report can hold.
     fn show(&mut self, subject: Expr, ty: &Ty) -> Expr {
         let stays_opaque = if self.profile.aim == Aim::Typing { 55 } else { 3 };
-        if self.holds_any_type() && (ty.is_printable() || self.dice.chance(stays_opaque)) {
+        if self.holds_any_type() && (ty.is_printable() || self.choices.chance(stays_opaque)) {
             return subject;
         }
         match ty.result() {
             Some(result) => {
-                let size = self.dice.between(1, 5);
+                let size = self.choices.between(1, 5);
                 let next = self.open(subject, ty, size);
                 self.show(next, result)
             }
@@ -111,7 +112,7 @@ impl Generator<'_, '_> {
     }
 
     fn result_type(&mut self) -> Ty {
-        if self.profile.aim == Aim::Typing || self.dice.chance(15) {
+        if self.profile.aim == Aim::Typing || self.choices.chance(15) {
             self.any_type()
         } else {
             self.data_type(2)
@@ -127,10 +128,10 @@ impl Generator<'_, '_> {
         let is_loose = !self.profile.is_typed;
         if items.len() == 1 {
             items.remove(0)
-        } else if is_loose && self.has(Feature::Constructors) && self.dice.chance(15) {
+        } else if is_loose && self.has(Feature::Constructors) && self.choices.chance(15) {
             constructor("Seen", Some(items))
         } else if self.has(Feature::Lists)
-            && (!self.has(Feature::Tuples) || is_loose && self.dice.chance(30))
+            && (!self.has(Feature::Tuples) || is_loose && self.choices.chance(30))
         {
             list(items)
         } else if self.has(Feature::Tuples) {

@@ -16,7 +16,7 @@ impl Generator<'_, '_> {
         let position = self.entry(|entry| appeal(entry, goal, size))?;
         let entry = &self.scope[position];
         let passes = if entry.role == Role::Jump { 70 } else { 35 };
-        if entry.uses > 0 && self.dice.chance(passes) {
+        if entry.uses > 0 && self.choices.chance(passes) {
             return None;
         }
         Some(self.use_of_entry(position, goal, size))
@@ -32,7 +32,7 @@ impl Generator<'_, '_> {
 
     /// An expression that builds a value of some other type, then uses it.
     pub(super) fn use_of_value(&mut self, goal: &Ty, size: usize) -> Expr {
-        let ty = match self.dice.weighted(&[5, self.weight(Feature::References, 1), 2]) {
+        let ty = match self.choices.weighted(&[5, self.weight(Feature::References, 1), 2]) {
             Some(0) => Ty::fun(self.fresh_type(1), goal.clone()),
             Some(1) => Ty::reference(goal.clone()),
             _ => self.any_type(),
@@ -53,7 +53,7 @@ impl Generator<'_, '_> {
         entry.uses += 1;
         let (name, ty) = (entry.symbol.expr(), entry.ty.clone());
         match &entry.role {
-            Role::Recursive(smaller) => (apply(name, self.dice.pick(smaller)), ty),
+            Role::Recursive(smaller) => (apply(name, self.choices.pick(smaller)), ty),
             Role::Polymorphic => {
                 let last = ty.results().last().unwrap_or(&ty);
                 let mut arguments = [const { None }; GENERICS];
@@ -69,7 +69,7 @@ impl Generator<'_, '_> {
     }
 
     fn instance_type(&mut self) -> Ty {
-        if self.dice.chance(30) { Ty::Bool } else { self.data_type(1) }
+        if self.choices.chance(30) { Ty::Bool } else { self.data_type(1) }
     }
 
     /// An expression of type `goal` whose value depends on `subject`, which has the type `ty`.
@@ -86,23 +86,26 @@ impl Generator<'_, '_> {
         let size = size.saturating_sub(2);
         match (ty, goal) {
             (Ty::Bool, _) => self.branch_on(subject, goal, size),
-            (Ty::Int, Ty::Bool) => infix(subject, self.dice.pick(&ORDERINGS), self.expr(ty, size)),
+            (Ty::Int, Ty::Bool) => {
+                infix(subject, self.choices.pick(&ORDERINGS), self.expr(ty, size))
+            }
             (_, Ty::List(item)) if ty.fits(item) => {
                 apply(call(Builtin::Cons, subject), self.expr(goal, size))
             }
             (Ty::List(item), _)
-                if matches!(subject.kind(), ExprKind::Var(_)) && self.dice.chance(35) =>
+                if matches!(subject.kind(), ExprKind::Var(_)) && self.choices.chance(35) =>
             {
                 self.guarded_list_use(subject, ty, item, goal, size)
             }
             (Ty::Rigid(_), _) => seq(subject, self.expr(goal, size)),
             _ if self.has(Feature::Patterns)
-                && self.dice.chance(if *ty == Ty::Int { 30 } else { 85 }) =>
+                && self.choices.chance(if *ty == Ty::Int { 30 } else { 85 }) =>
             {
                 self.select(subject, ty, goal, size)
             }
             _ if ty.has_equality() => {
-                let op = self.dice.pick(if *ty == Ty::Int { &ORDERINGS[..] } else { &EQUALITIES });
+                let op =
+                    self.choices.pick(if *ty == Ty::Int { &ORDERINGS[..] } else { &EQUALITIES });
                 let test = infix(subject, op, self.expr(ty, size / 3));
                 if *goal == Ty::Bool { test } else { self.branch_on(test, goal, size / 2) }
             }
@@ -125,21 +128,21 @@ impl Generator<'_, '_> {
     pub(super) fn elaborate(&mut self, subject: Expr, ty: &Ty, size: usize) -> Expr {
         let op = match ty {
             _ if size < 2 => return subject,
-            Ty::Int => self.dice.pick(&[BinaryOp::Add, BinaryOp::Sub, BinaryOp::Mul]),
+            Ty::Int => self.choices.pick(&[BinaryOp::Add, BinaryOp::Sub, BinaryOp::Mul]),
             Ty::Str => BinaryOp::Concat,
-            Ty::List(item) if self.dice.chance(60) => {
+            Ty::List(item) if self.choices.chance(60) => {
                 return apply(call(Builtin::Cons, self.expr(item, size - 2)), subject);
             }
             _ => return subject,
         };
         let other = self.expr(ty, size - 1);
-        if self.dice.chance(50) { infix(subject, op, other) } else { infix(other, op, subject) }
+        if self.choices.chance(50) { infix(subject, op, other) } else { infix(other, op, subject) }
     }
 
     /// `if null? name then … else …`, with `head name` or `tail name` in the second arm.
     fn guarded_list_use(&mut self, name: Expr, ty: &Ty, item: &Ty, goal: &Ty, size: usize) -> Expr {
         let (part, part_type) =
-            if self.dice.chance(65) { (Builtin::Head, item) } else { (Builtin::Tail, ty) };
+            if self.choices.chance(65) { (Builtin::Head, item) } else { (Builtin::Tail, ty) };
         let test = call(Builtin::IsNull, name.clone());
         self.perhaps(|g| {
             branch(

@@ -20,7 +20,7 @@ impl Generator<'_, '_> {
             Ty::Int if size >= 2 => self.arithmetic(size),
             Ty::Bool if size >= 2 => self.condition(size),
             Ty::Str if size >= 2 => self.operation(BinaryOp::Concat, &Ty::Str, size),
-            Ty::Bool => boolean(self.dice.chance(50)),
+            Ty::Bool => boolean(self.choices.chance(50)),
             Ty::Str => self.text(),
             Ty::List(item) => self.list_of(item, goal, size),
             Ty::Tuple(parts) => tuple(self.operands(parts, size)),
@@ -51,7 +51,7 @@ impl Generator<'_, '_> {
     }
 
     fn arithmetic(&mut self, size: usize) -> Expr {
-        match self.dice.weighted(&[5, 6, 5, 3, 3, 2]).and_then(|at| ARITHMETIC.get(at)) {
+        match self.choices.weighted(&[5, 6, 5, 3, 3, 2]).and_then(|at| ARITHMETIC.get(at)) {
             Some(op @ (BinaryOp::Div | BinaryOp::Rem)) => self.division(*op, size),
             Some(op) => self.operation(*op, &Ty::Int, size),
             None => unary(UnaryOp::Neg, self.expr(&Ty::Int, size)),
@@ -59,12 +59,12 @@ impl Generator<'_, '_> {
     }
 
     fn division(&mut self, op: BinaryOp, size: usize) -> Expr {
-        if self.has(Feature::Stuck) && self.dice.chance(4) {
+        if self.has(Feature::Stuck) && self.choices.chance(4) {
             return self.operation(op, &Ty::Int, size);
         }
         let is_noisy = self.is_noisy();
-        let dividend = match size <= 3 && self.dice.chance(50) {
-            true => int(self.dice.pick(&[-7, 7, -1, -9, 11, -5, -6, -20])),
+        let dividend = match size <= 3 && self.choices.chance(50) {
+            true => int(self.choices.pick(&[-7, 7, -1, -9, 11, -5, -6, -20])),
             false => self.operand(&Ty::Int, size - 1, is_noisy),
         };
         let divisor = self.divisor();
@@ -72,13 +72,13 @@ impl Generator<'_, '_> {
     }
 
     fn condition(&mut self, size: usize) -> Expr {
-        match self.dice.weighted(&[5, 6, 6, 2]) {
+        match self.choices.weighted(&[5, 6, 6, 2]) {
             Some(0) => {
-                let op = self.dice.pick(&ORDERINGS);
+                let op = self.choices.pick(&ORDERINGS);
                 self.comparison(op, &Ty::Int, size)
             }
             Some(1) => {
-                let (op, ty) = (self.dice.pick(&EQUALITIES), self.equality_type());
+                let (op, ty) = (self.choices.pick(&EQUALITIES), self.equality_type());
                 self.comparison(op, &ty, size)
             }
             Some(2) => {
@@ -92,12 +92,12 @@ impl Generator<'_, '_> {
 
     /// `left && e` or `left || e`, where `e` has the type `right`.
     pub(super) fn connective(&mut self, left: Expr, right: &Ty, size: usize) -> Expr {
-        let (op, is_noisy) = (self.dice.pick(&[Infix::And, Infix::Or]), self.is_noisy());
+        let (op, is_noisy) = (self.choices.pick(&[Infix::And, Infix::Or]), self.is_noisy());
         infix(left, op, self.perhaps(|g| g.operand(right, size, is_noisy)))
     }
 
     fn equality_type(&mut self) -> Ty {
-        match self.dice.weighted(&[4, 3, self.weight(Feature::References, 2), 1]) {
+        match self.choices.weighted(&[4, 3, self.weight(Feature::References, 2), 1]) {
             _ if self.profile.dialect == Dialect::Lambda => Ty::Int,
             Some(0) => self.data_type(1),
             Some(1) => self.shaped_type(2, Self::data_type),
@@ -108,36 +108,36 @@ impl Generator<'_, '_> {
 
     /// Two values drawn apart are seldom close, so the second is often a copy of the first, or nearly.
     fn comparison(&mut self, op: BinaryOp, ty: &Ty, size: usize) -> Expr {
-        if self.dice.chance(if *ty == Ty::Int { 55 } else { 30 }) {
+        if self.choices.chance(if *ty == Ty::Int { 55 } else { 30 }) {
             return self.operation(op, ty, size);
         }
-        let first = match self.dice.chance(60) {
+        let first = match self.choices.chance(60) {
             true => self.value(ty, if ty.holds(|part| *part != Ty::Int) { size / 2 } else { 0 }),
             false => self.expr(ty, size / 2),
         };
         let mut second = first.clone();
         let takes_any = EQUALITIES.contains(&op) && self.profile.dialect == Dialect::Fun;
-        if !self.profile.is_typed && takes_any && self.dice.chance(50) {
+        if !self.profile.is_typed && takes_any && self.choices.chance(50) {
             self.disguise(&mut second);
         } else if let ExprKind::List(items) = second.kind_mut()
-            && self.dice.chance(30)
+            && self.choices.chance(30)
         {
             items.pop();
-        } else if self.dice.chance(40) {
+        } else if self.choices.chance(40) {
             self.nudge(&mut second);
         }
-        if self.dice.chance(50) { infix(first, op, second) } else { infix(second, op, first) }
+        if self.choices.chance(50) { infix(first, op, second) } else { infix(second, op, first) }
     }
 
     fn list_of(&mut self, item: &Ty, goal: &Ty, size: usize) -> Expr {
-        if size >= 3 && self.dice.chance(35) {
+        if size >= 3 && self.choices.chance(35) {
             let ((first, rest), is_noisy) = (self.split(size - 2), self.is_noisy());
             let partial = call(Builtin::Cons, self.operand(item, first, is_noisy));
             return apply(partial, self.operand(goal, rest, is_noisy));
         }
         let length =
-            self.dice.pick(if size == 0 { &[0, 1, 1, 2, 2, 0] } else { &[2, 1, 3, 2, 3, 4] });
-        let length = if self.dice.chance(6) { 0 } else { length };
+            self.choices.pick(if size == 0 { &[0, 1, 1, 2, 2, 0] } else { &[2, 1, 3, 2, 3, 4] });
+        let length = if self.choices.chance(6) { 0 } else { length };
         list(self.operands(&vec![item.clone(); length], size))
     }
 
@@ -146,7 +146,7 @@ impl Generator<'_, '_> {
         let at = if size == 0 {
             0
         } else {
-            self.dice.below(variants.len()).max(self.dice.below(variants.len()))
+            self.choices.below(variants.len()).max(self.choices.below(variants.len()))
         };
         let name = variants[at].name;
         let fields: Vec<_> =
@@ -155,19 +155,19 @@ impl Generator<'_, '_> {
     }
 
     fn location(&mut self, content: &Ty, size: usize) -> Expr {
-        let address = if self.dice.chance(65) { self.address_of(content) } else { None };
+        let address = if self.choices.chance(65) { self.address_of(content) } else { None };
         address.unwrap_or_else(|| call(Builtin::Ref, self.expr(content, size.saturating_sub(1))))
     }
 
     fn untyped_data(&mut self, size: usize) -> Expr {
-        match self.dice.below(10) {
+        match self.choices.below(10) {
             0..=2 if size > 0 => {
-                let length = self.dice.pick(&[2, 2, 1, 1, 3, 0]);
+                let length = self.choices.pick(&[2, 2, 1, 1, 3, 0]);
                 let items = self.operands(&vec![Ty::Any; length], size);
                 self.row(items)
             }
             3 if self.has(Feature::Constructors) => {
-                constructor(self.constructor_name(), self.dice.chance(35).then(Vec::new))
+                constructor(self.constructor_name(), self.choices.chance(35).then(Vec::new))
             }
             4 if size >= 2 => {
                 let left = self.expr(&Ty::Bool, size / 2);

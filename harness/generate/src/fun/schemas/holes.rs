@@ -105,7 +105,7 @@ impl Instance<'_> {
 impl Generator<'_, '_> {
     /// An instance of `schema`, whose holes share `size`. They do not see the names that it binds.
     pub(super) fn fill(&mut self, schema: &Schema, types: [Ty; GENERICS], size: usize) -> Expr {
-        let avoids_scope = schema.has_free_name || self.dice.chance(50);
+        let avoids_scope = schema.has_free_name || self.choices.chance(50);
         let mut taken =
             if avoids_scope { self.scope.symbols(|_| true) } else { Symbols::default() };
         let (mark, mut symbols) = (self.scope.mark(), Vec::with_capacity(schema.names.len()));
@@ -164,13 +164,13 @@ impl Generator<'_, '_> {
             Hole::These => typed(&Ty::list(this.clone())),
             Hole::Goal => typed(goal),
             Hole::Any => self.other_than(&[Kind::Fun, Kind::Ref], size),
-            Hole::Small => int(self.dice.between(1, 9)),
+            Hole::Small => int(self.choices.between(1, 9)),
             Hole::Big => self.boundary(),
             Hole::Edge => self.edge(),
             Hole::Many => self.long_list(),
             Hole::Long => self.long_text(),
             Hole::Atom => constructor(self.constructor_name(), None),
-            Hole::Deep => int(self.dice.between(1100, 4900)),
+            Hole::Deep => int(self.choices.between(1100, 4900)),
             Hole::NotInt => self.other_than(&[Kind::Int, Kind::Ref], size),
             Hole::NotBool => self.other_than(&[Kind::Bool], size),
             Hole::NotStr => self.other_than(&[Kind::Str], size),
@@ -201,7 +201,7 @@ impl Generator<'_, '_> {
                 self.capture_within(part, holder);
                 take(part)
             }
-            (Hole::Equal, [left, right], _) if self.dice.chance(50) => {
+            (Hole::Equal, [left, right], _) if self.choices.chance(50) => {
                 infix(take(right), self.operator(hole), take(left))
             }
             (
@@ -215,11 +215,11 @@ impl Generator<'_, '_> {
 
     fn operator(&mut self, hole: Hole) -> Infix {
         match hole {
-            Hole::Logic => self.dice.pick(&[Infix::And, Infix::Or]),
-            Hole::Equal => self.dice.pick(&EQUALITIES).into(),
-            Hole::Compare => self.dice.pick(&ORDERINGS).into(),
-            Hole::Op if self.dice.chance(44) => self.dice.pick(&ORDERINGS).into(),
-            _ => self.dice.pick(&ARITHMETIC).into(),
+            Hole::Logic => self.choices.pick(&[Infix::And, Infix::Or]),
+            Hole::Equal => self.choices.pick(&EQUALITIES).into(),
+            Hole::Compare => self.choices.pick(&ORDERINGS).into(),
+            Hole::Op if self.choices.chance(44) => self.choices.pick(&ORDERINGS).into(),
+            _ => self.choices.pick(&ARITHMETIC).into(),
         }
     }
 

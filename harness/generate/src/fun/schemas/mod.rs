@@ -84,14 +84,14 @@ impl Generator<'_, '_> {
     fn any_instance(&mut self, table: &'static Table) -> Option<(Expr, Ty)> {
         let schema = self.schema(table, |_| true)?;
         let types = self.hole_types([const { None }; GENERICS]);
-        let (ty, size) = (schema.ty().instance(&types), self.dice.below(10));
+        let (ty, size) = (schema.ty().instance(&types), self.choices.below(10));
         Some((self.fill(schema, types, size), ty))
     }
 
     fn idioms(&mut self) -> &'static Table {
         let untyped = if self.profile.is_typed { 0 } else { 14 };
         let polymorphic = if self.profile.aim == Aim::Typing { 40 } else { 1 };
-        match self.dice.weighted(&[14, untyped, polymorphic]) {
+        match self.choices.weighted(&[14, untyped, polymorphic]) {
             Some(1) => &UNTYPED,
             Some(2) => &POLYMORPHIC,
             _ => &IDIOMS,
@@ -104,7 +104,7 @@ impl Generator<'_, '_> {
         suits: impl Fn(&Schema) -> bool,
     ) -> Option<&'static Schema> {
         let profile = &self.profile;
-        (0..TRIES).map(|_| table.draw(&mut self.dice)).find(|schema| {
+        (0..TRIES).map(|_| table.draw(&mut self.choices)).find(|schema| {
             schema.needs.iter().all(|feature| profile.features.has(*feature))
                 && (schema.fits_lambda || profile.dialect == Dialect::Fun)
                 && (!schema.has_letrec_value || profile.has_letrec_values || profile.miss.is_some())

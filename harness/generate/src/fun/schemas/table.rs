@@ -10,7 +10,7 @@ use funcheck_syntax::{Dialect, Difference, Name, parse, parse_type, print_lambda
 
 use super::holes::Hole;
 use crate::fun::build::{THROW, int, operands_mut, seq};
-use crate::fun::dice::Dice;
+use crate::fun::choices::Choices;
 use crate::fun::lambda::lower;
 use crate::fun::ty::Ty;
 use crate::fun::{Feature, Features};
@@ -45,8 +45,8 @@ impl Table {
         table
     }
 
-    pub(super) fn draw(&self, dice: &mut Dice<'_, '_>) -> &Schema {
-        &self.schemas[dice.pick(&self.tickets)]
+    pub(super) fn draw(&self, choices: &mut Choices<'_, '_>) -> &Schema {
+        &self.schemas[choices.pick(&self.tickets)]
     }
 }
 

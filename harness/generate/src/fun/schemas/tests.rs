@@ -9,7 +9,7 @@ use rand_chacha::rand_core::{RngCore, SeedableRng};
 
 use super::*;
 use crate::fun::build::{boolean, branch};
-use crate::fun::dice::Dice;
+use crate::fun::choices::Choices;
 use crate::fun::{Feature, Features, Options};
 
 const FUEL: u64 = 200_000_000;
@@ -29,7 +29,7 @@ fn instance(schema: &Schema, random: &mut ChaCha8Rng) -> Program {
     let mut bytes = [0; 1024];
     random.fill_bytes(&mut bytes);
     let mut bytes = Unstructured::new(&bytes);
-    let mut generator = Generator::new(Dice::new(&mut bytes), &Options::default(), Dialect::Fun);
+    let mut generator = Generator::new(Choices::new(&mut bytes), &Options::default(), Dialect::Fun);
     generator.profile.features = Features::default().without(Feature::Constructors);
     (generator.profile.is_typed, generator.miss_in) = (true, None);
     let types = generator.hole_types([const { None }; GENERICS]);

@@ -2,13 +2,13 @@
 
 use arbitrary::Unstructured;
 
-pub(super) struct Dice<'a, 'data> {
+pub(super) struct Choices<'a, 'data> {
     bytes: &'a mut Unstructured<'data>,
 }
 
-impl<'a, 'data> Dice<'a, 'data> {
+impl<'a, 'data> Choices<'a, 'data> {
     pub(super) fn new(bytes: &'a mut Unstructured<'data>) -> Self {
-        Dice { bytes }
+        Choices { bytes }
     }
 
     pub(super) fn is_spent(&self) -> bool {
