@@ -1,9 +1,10 @@
 # Short names for everyday commands. Each is a line or two of cargo, so `make` is never needed.
 
 FUNCHECK = cargo run --release --locked --quiet --
+RELEASED = 3ae6c75
 SUDO = $(if $(filter 0,$(shell id -u)),,sudo)
 
-.PHONY: verify test check fuzz mutants nightly bench lint install static
+.PHONY: verify test check fuzz mutants nightly bench lint compat install static
 
 ## The corpus on every engine, then the fuzzer; the report is reports/out/verify/report.html.
 verify:
@@ -39,6 +40,12 @@ lint:
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	cargo clippy --locked --manifest-path fuzz/Cargo.toml --all-targets -- -D warnings
+
+## Fails if a crate's public items no longer serve a program written against the release.
+compat:
+	cargo semver-checks --version || cargo install cargo-semver-checks --locked
+	cargo semver-checks --baseline-rev $(RELEASED) --release-type minor --default-features \
+	  $$(git grep -h '^name = "funcheck-' $(RELEASED) -- '*/Cargo.toml' ':!fuzz' | cut -d'"' -f2 | sed 's/^/-p /')
 
 install:
 	cargo install --locked --path harness/cli

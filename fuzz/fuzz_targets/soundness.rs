@@ -3,7 +3,7 @@
 
 use std::sync::LazyLock;
 
-use funcheck_compare::{Crosscheck, EngineFilter, Generator, Oracle, Pace, Question, Recipe};
+use funcheck_compare::{Crosscheck, EngineFilter, Generator, Oracle, Question, Recipe, Timeout};
 use funcheck_languages::FUN;
 
 static GENERATOR: LazyLock<Generator> = LazyLock::new(|| {
@@ -15,7 +15,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let crosscheck = Crosscheck::new(FUN, &EngineFilter::default()).unwrap();
     for law in ["soundness", "mono-implies-poly", "task-order"] {
         assert!(FUN.laws().iter().any(|known| known.name == law));
-        let violation = crosscheck.reexamine(&program, law, Pace::Patient, &|_| true).unwrap();
+        let violation = crosscheck.reexamine(&program, law, Timeout::FULL, &|_| true).unwrap();
         assert!(violation.is_none(), "{}\n{violation:#?}", program.text());
     }
 });

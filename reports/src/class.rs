@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
+use crate::record::Record;
 use crate::text::{counted, one_line, points};
-use crate::{Diagnosis, Grade, GroupScore, Record};
+use crate::{Diagnosis, Grade, GroupScore};
 
 /// The graded ones among some records.
 pub(crate) struct Class<'r> {

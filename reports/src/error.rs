@@ -3,7 +3,8 @@
 use std::io;
 use std::path::PathBuf;
 
-use crate::{Record, Shard};
+use crate::Shard;
+use crate::record::Record;
 
 /// Why records could not be read, merged or written.
 #[derive(Debug, thiserror::Error)]

@@ -4,22 +4,26 @@
 //! makes its control characters visible, and then escapes it for its own format.
 
 mod class;
+mod deprecated;
 mod diff;
 mod error;
-mod formats;
 mod html;
 mod inspection;
 mod merge;
-mod record;
+pub mod record;
+pub mod render;
 mod statistics;
 pub mod terminal;
 mod text;
 
+#[allow(deprecated)]
+pub use deprecated::{
+    Finding, Merged, Record, grades_csv, gradescope_json, load_all, merge, write_class_reports,
+    write_reports,
+};
 pub use error::Error;
-pub use formats::{grades_csv, gradescope_json, write_class_reports, write_reports};
 pub use inspection::{Comparison, EngineResult, Explanation, Label, Parting, Trace, TraceStep};
-pub use merge::{Merged, merge};
 pub use record::{
-    Campaign, CaseResult, Check, Coverage, Diagnosis, Finding, Grade, GroupScore, Origin, Record,
-    RuleCount, RunInfo, Shard, Status, Summary, load_all,
+    Campaign, CaseResult, Check, Coverage, Diagnosis, Grade, GroupScore, Origin, RuleCount,
+    RunInfo, Shard, Status, Summary,
 };

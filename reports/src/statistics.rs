@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
+use crate::merge::missing_shards;
+use crate::record::{Finding, Record};
 use crate::text::{counted, date, grouped, one_line, percent};
-use crate::{Campaign, Coverage, Finding, Record, Summary, merge};
+use crate::{Campaign, Coverage, Summary};
 
 /// All the campaigns of a record together.
 pub(crate) struct Statistics(pub(crate) Campaign);
@@ -79,7 +81,7 @@ impl Campaign {
 impl Record {
     /// The reasons why the record is not the whole story, a sentence each.
     pub(crate) fn gaps(&self) -> Vec<String> {
-        let mut gaps = merge::missing_shards(self);
+        let mut gaps = missing_shards(self);
         match self.runs.iter().filter(|run| run.interrupted).count() {
             0 => {}
             _ if self.runs.len() == 1 => gaps.push("the run was interrupted".to_owned()),

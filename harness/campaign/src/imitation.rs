@@ -23,14 +23,14 @@ impl Imitation<'_> {
         if first != Answer::OutOfFuel {
             return Some(first);
         }
-        match program.run(self.standard.engine, Standard::FUEL).steps * Self::FUEL_PER_STEP {
+        match self.standard.reference().run(program).steps * Self::FUEL_PER_STEP {
             more if more > Self::FUEL / 2 => imitate(Self::FUEL + more),
             _ => Some(first),
         }
     }
 
     /// Whether a real implementation's answer is the one predicted.
-    pub(crate) fn foretells(&self, program: &Program, actual: &Answer) -> bool {
+    pub(crate) fn predicts(&self, program: &Program, actual: &Answer) -> bool {
         self.predict(program).is_some_and(|predicted| match predicted {
             Answer::OutOfFuel => {
                 matches!(
@@ -49,8 +49,6 @@ impl Subject for Imitation<'_> {
     }
 
     fn answer(&self, program: &Program) -> Result<Answer, HarnessError> {
-        Ok(self
-            .predict(program)
-            .unwrap_or_else(|| program.run(self.standard.engine, Standard::FUEL).answer))
+        self.predict(program).map_or_else(|| self.standard.reference().answer(program), Ok)
     }
 }

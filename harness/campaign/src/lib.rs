@@ -3,20 +3,29 @@
 //! Programs are judged in parallel and their failures are studied in order, so that a result
 //! depends neither on the number of jobs nor on timing. Nothing here knows a language.
 
-mod doctor;
-mod exam;
+mod deprecated;
+mod diagnoser;
+mod evidence;
+mod finding;
 mod fuzz;
 mod imitation;
-mod probes;
+mod pipeline;
 mod programs;
+mod runner;
 mod score;
 mod shrink;
+mod test_set;
 mod triage;
 
-pub use exam::{Paper, Task, examine_cases};
-pub use fuzz::{Plan, Watcher, fuzz};
+#[allow(deprecated)]
+pub use deprecated::{Clinic, Paper, Task, Watcher, catching_cases, examine_cases, fuzz};
+pub use diagnoser::Diagnoser;
+pub use finding::command_line;
+pub use fuzz::{Plan, Progress};
 pub use imitation::Imitation;
-pub use probes::Clinic;
+pub use pipeline::Pipeline;
 pub use programs::Programs;
-pub use score::{Catch, catching_cases, hunt};
+pub use runner::{HangRule, Runner};
+pub use score::{Catch, hunt};
 pub use shrink::{Failing, shrink};
+pub use test_set::{Test, TestSet};

@@ -1,11 +1,11 @@
-//! Measures how soon the corpus and the fuzzer catch a wrong implementation.
+//! Measures how soon the fuzzer catches a wrong implementation.
 
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use funcheck_compare::{Exam, HarnessError, Mistake, Standard, Verdict};
+use funcheck_compare::{HarnessError, Mistake, Standard, SubjectCheck};
 
-use crate::{Failing, Imitation, Paper, Programs, shrink};
+use crate::{Failing, Imitation, Programs, shrink};
 
 /// The fuzzer's first failure.
 #[derive(Clone, Debug)]
@@ -16,17 +16,6 @@ pub struct Catch {
     pub time: Duration,
     /// The shrunk program.
     pub witness: Failing,
-}
-
-/// The names of the cases that the subject fails.
-pub fn catching_cases<'c>(paper: &Paper<'c>, exam: Exam) -> Result<Vec<&'c str>, HarnessError> {
-    let verdicts = paper.mark(exam.subject, false, &AtomicBool::new(false))?;
-    let failed = paper
-        .tasks()
-        .iter()
-        .zip(verdicts)
-        .filter(|(_, verdict)| matches!(verdict, Verdict::Fail(_)));
-    Ok(failed.map(|(task, _)| task.golden.case.name.as_str()).collect())
 }
 
 /// Fuzzes each mistake until its first failure, or for `most` programs.
@@ -54,13 +43,16 @@ pub fn hunt(
         let Ok(expectation) = expectation else { continue };
         let hunted = mistakes.iter().zip(&mut own).zip(&mut catches);
         for ((mistake, own), catch) in hunted.filter(|(_, catch)| catch.is_none()) {
-            let exam = Exam { standard, subject: &Imitation { standard, mistakes: vec![mistake] } };
+            let check = SubjectCheck {
+                standard,
+                subject: &Imitation { standard, mistakes: vec![mistake] },
+            };
             let started = Instant::now();
-            let verdict = exam.ask(&program, &expectation)?;
+            let verdict = check.ask(&program, &expectation)?;
             *own += started.elapsed();
             if let Some(mismatch) = verdict.into_mismatch() {
                 let failing = Failing { text: program.text().to_owned(), mismatch };
-                let witness = shrink(&exam, &failing, &AtomicBool::new(false))?;
+                let witness = shrink(&check, &failing, &AtomicBool::new(false))?;
                 *catch = Some(Catch { programs: index + 1, time: shared + *own, witness });
             }
         }

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use funcheck_compare::{Answer, Class, HarnessError, Mismatch, Oracle, Pace, Program};
+use funcheck_compare::{Answer, Class, HarnessError, Mismatch, Oracle, Program, Timeout};
 
 /// A program, and how it fails.
 #[derive(Clone, Debug)]
@@ -16,7 +16,7 @@ pub struct Failing {
 /// The attempts that one shrinking may make. They are counted, so that the result can be repeated.
 const ATTEMPTS: u32 = 3_000;
 /// What an attempt counts for if it uses up its time.
-const TIMEOUT: u32 = 100;
+const TIMED_OUT: u32 = 100;
 /// What it counts for if it uses up its fuel.
 const OUT_OF_FUEL: u32 = 20;
 
@@ -67,27 +67,27 @@ pub(crate) fn shrink_within(
         }
     };
 
-    let reexamine = |text: &str, pace| {
+    let reexamine = |text: &str, timeout| {
         let program = Program::new(oracle.language(), text);
         if strays(&program) {
             return Ok(None);
         }
-        oracle.reexamine(&program, &first.subject, pace, &worth_asking)
+        oracle.reexamine(&program, &first.subject, timeout, &worth_asking)
     };
-    // Many variants of a failing program hang, so attempts are hurried if the failure still shows then.
-    let shows_in_haste =
-        is_endless || reexamine(&failing.text, Pace::Hasty)?.as_ref().is_some_and(is_alike);
-    let pace = if shows_in_haste { Pace::Hasty } else { Pace::Patient };
+    // Many variants of a failing program hang, so attempts get the short timeout if the failure still shows then.
+    let shows_soon =
+        is_endless || reexamine(&failing.text, Timeout::SHORT)?.as_ref().is_some_and(is_alike);
+    let timeout = if shows_soon { Timeout::SHORT } else { Timeout::FULL };
     let (mut attempts_left, mut accepted) = (ATTEMPTS, Ok(Vec::new()));
     let text = oracle.language().shrink(&failing.text, &mut |candidate| {
         let Ok(found) = &mut accepted else { return false };
         if attempts_left == 0 || stop.load(Ordering::Relaxed) {
             return false;
         }
-        let result = reexamine(candidate, pace);
+        let result = reexamine(candidate, timeout);
         let cost = match result.iter().flatten().next().map(|wrong| wrong.actual.class()) {
-            Some(class) if class.is_timeout() && pace == Pace::Hasty => TIMEOUT,
-            Some(class) if class.is_timeout() => 5 * TIMEOUT,
+            Some(class) if class.is_timeout() && timeout == Timeout::SHORT => TIMED_OUT,
+            Some(class) if class.is_timeout() => 5 * TIMED_OUT,
             Some(Class::OutOfFuel) => OUT_OF_FUEL,
             _ => 1,
         };
@@ -106,7 +106,7 @@ pub(crate) fn shrink_within(
     let mut smallest = accepted?.into_iter().rfind(|found| found.text == text);
     if is_endless
         && smallest.is_some()
-        && !reexamine(&text, Pace::Patient)?.as_ref().is_some_and(is_alike)
+        && !reexamine(&text, Timeout::FULL)?.as_ref().is_some_and(is_alike)
     {
         smallest = None;
     }

@@ -4,61 +4,65 @@
 //! that fails. A failure that lacks some construct of every known cause is new, and is always shrunk,
 //! so that a frequent bug does not hide a rare one. The others are shrunk less and less often.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::Ordering;
 
-use funcheck_compare::{
-    Class, Construct, HarnessError, Mismatch, Oracle, Program, Standard, trace,
-};
-use funcheck_reports::{Diagnosis, Finding, Origin};
+use funcheck_compare::{Class, Construct, HarnessError};
+use funcheck_reports::record::{Cause, Finding};
+use funcheck_reports::{Diagnosis, Origin};
 use itertools::Itertools;
 
-use crate::doctor::Doctor;
+use crate::Pipeline;
+use crate::evidence::Evidence;
 use crate::shrink::{Failing, Likeness, family, shrink_within};
 
-const TRACE_STEPS: usize = 60;
 const NAMED_CONSTRUCTS: usize = 4;
 
 /// Where a failing program came from.
+#[derive(Clone)]
 pub(crate) enum Source {
     Case { name: String, about: Option<String> },
     Generated(Origin),
 }
 
 pub(crate) struct Triage<'a> {
-    oracle: &'a dyn Oracle,
-    pub(crate) doctor: Option<Doctor<'a>>,
-    stop: &'a AtomicBool,
+    pipeline: &'a Pipeline<'a>,
+    evidence: Option<Evidence<'a>>,
     shrinks_left: usize,
-    /// What follows the symptom in the cause of a failure that is not shrunk.
-    unshrunk: &'static str,
+    nothing_passes: bool,
     groups: Vec<Group>,
 }
 
-struct Group {
-    witness: Failing,
+/// Failures with one cause, and the first of them.
+pub(crate) struct Group {
+    pub(crate) witness: Failing,
+    pub(crate) original: Failing,
+    pub(crate) source: Source,
+    pub(crate) is_shrunk: bool,
+    /// The diagnosed mistakes that explain the witness, which may yet change.
+    pub(crate) mistakes: Vec<&'static str>,
+    undiagnosed: Cause,
     constructs: BTreeSet<Construct>,
-    /// Without the diagnosis, which may yet change.
-    finding: Finding,
-    mistakes: Vec<&'static str>,
+    count: u64,
+    cases: Vec<String>,
     /// How many failures have looked like this group's.
     lookalikes: u64,
+    /// Kept, as a trace is slow to make and a campaign saves its findings often.
+    finding: OnceCell<Finding>,
 }
 
 impl<'a> Triage<'a> {
-    pub(crate) fn new(
-        oracle: &'a dyn Oracle,
-        doctor: Option<Doctor<'a>>,
-        shrinks: usize,
-        stop: &'a AtomicBool,
-    ) -> Self {
-        Triage {
-            oracle,
-            doctor,
-            stop,
-            shrinks_left: shrinks,
-            unshrunk: "not shrunk",
-            groups: Vec::new(),
+    pub(crate) fn new(pipeline: &'a Pipeline<'a>, shrinks_left: usize) -> Self {
+        let evidence = (pipeline.diagnosis)
+            .map(|(diagnoser, subject)| Evidence::new(diagnoser, subject, pipeline.abandon));
+        Triage { pipeline, evidence, shrinks_left, nothing_passes: false, groups: Vec::new() }
+    }
+
+    /// Notes a program that the subject got right.
+    pub(crate) fn note_pass(&mut self, text: String) {
+        if let Some(evidence) = &mut self.evidence {
+            evidence.note_pass(text);
         }
     }
 
@@ -69,11 +73,9 @@ impl<'a> Triage<'a> {
             return Ok(false);
         }
         let (witness, core) = self.minimize(&failing)?;
-        let group = self.group(failing, witness, &core, &source);
-        let same = |known: &Group| {
-            (&known.finding.subject, &known.finding.cause)
-                == (&group.finding.subject, &group.finding.cause)
-        };
+        let group = self.group(failing, witness, &core, source.clone());
+        let same =
+            |it: &Group| it.subject() == group.subject() && it.undiagnosed == group.undiagnosed;
         let index = self.groups.iter().position(same).unwrap_or(self.groups.len());
         self.shrinks_left = self.shrinks_left.saturating_sub(1);
         if index == self.groups.len() {
@@ -87,14 +89,14 @@ impl<'a> Triage<'a> {
     /// The group to which a failure can be put down without shrinking it.
     fn known_cause(&mut self, failing: &Failing) -> Option<usize> {
         let mistakes =
-            self.doctor.as_ref().map(|doctor| doctor.explain(failing)).unwrap_or_default();
+            self.evidence.as_ref().map(|evidence| evidence.explain(failing)).unwrap_or_default();
         if !mistakes.is_empty() {
             return self
                 .groups
                 .iter()
                 .position(|group| group.mistakes.iter().any(|own| mistakes.contains(own)));
         }
-        let constructs = self.program(failing).constructs();
+        let constructs = self.pipeline.program(failing).constructs();
         let resembles = |group: &Group| {
             let (own, other) = (&group.witness.mismatch, &failing.mismatch);
             (&own.subject, family(own), own.difference) == (&other.subject, family(other), other.difference)
@@ -118,138 +120,98 @@ impl<'a> Triage<'a> {
         if self.shrinks_left == 0 {
             return Ok((failing.clone(), failing.clone()));
         }
-        let witness = shrink_within(self.oracle, failing, Likeness::Manner, self.stop)?;
+        let witness =
+            shrink_within(self.pipeline.oracle(), failing, Likeness::Manner, self.pipeline.stop)?;
         if self.diagnose(&witness)? || family(&witness.mismatch).is_some() {
             return Ok((witness.clone(), witness));
         }
-        let core = shrink_within(self.oracle, &witness, Likeness::Family, self.stop)?;
+        let core =
+            shrink_within(self.pipeline.oracle(), &witness, Likeness::Family, self.pipeline.stop)?;
         if core.text != witness.text {
             self.diagnose(&core)?;
         }
         Ok((witness, core))
     }
 
-    /// Shows the doctor a shrunk failure. True if a named mistake then explains it.
+    /// Adds a shrunk failure to the evidence. True if a named mistake then explains it.
     fn diagnose(&mut self, witness: &Failing) -> Result<bool, HarnessError> {
-        match self.doctor.as_mut().filter(|_| !self.stop.load(Ordering::Relaxed)) {
-            Some(doctor) => doctor.consider(witness).map(|()| !doctor.explain(witness).is_empty()),
+        match self.evidence.as_mut().filter(|_| !self.pipeline.stop.load(Ordering::Relaxed)) {
+            Some(evidence) => {
+                evidence.consider(witness).map(|()| !evidence.explain(witness).is_empty())
+            }
             None => Ok(false),
         }
     }
 
-    fn group(&self, original: Failing, witness: Failing, core: &Failing, source: &Source) -> Group {
-        let (program, mismatch) = (self.program(&witness), &witness.mismatch);
+    fn group(&self, original: Failing, witness: Failing, core: &Failing, source: Source) -> Group {
         // Unshrunk programs say little about their causes, and would each make a group of their own.
         let is_shrunk = self.shrinks_left > 0;
-        let constructs = if is_shrunk { self.program(core).constructs() } else { BTreeSet::new() };
-        let (about, origin) = match source {
-            // A case's own sentence may no longer fit, once most of its program is gone.
-            Source::Case { about, .. } => {
-                let is_general = |about: &String| !about.contains(|c: char| c.is_ascii_digit());
-                let is_alike = program.constructs() == self.program(&original).constructs();
-                let fits =
-                    |about: &String| witness.text == original.text || is_alike && is_general(about);
-                (about.clone().filter(fits), None)
+        let constructs =
+            if is_shrunk { self.pipeline.program(core).constructs() } else { BTreeSet::new() };
+        let symptom = family(&core.mismatch).map_or("wrong answer", Class::name).to_owned();
+        let undiagnosed = match core.mismatch.difference {
+            Some(feature) => Cause::Difference { feature: feature.to_owned() },
+            None if self.nothing_passes => Cause::NothingPasses { symptom },
+            None if !is_shrunk => Cause::NotShrunk { symptom },
+            None if core.mismatch.manner().0 == Some(Class::SyntaxError) => {
+                Cause::BadSyntax { symptom }
             }
-            Source::Generated(origin) => (None, Some(*origin)),
+            None => {
+                let telling = constructs.iter().rev().take(NAMED_CONSTRUCTS);
+                Cause::Constructs {
+                    symptom,
+                    constructs: telling.map(|it| it.name.into()).collect(),
+                }
+            }
         };
-        let engine = program.language().default_engine(self.oracle.standard().question).ok();
-        let engine = engine.filter(|_| program.differences(self.oracle.standard()).is_empty());
-        let finding = Finding {
-            program: witness.text.clone(),
-            expected: mismatch.expected_text(),
-            actual: mismatch.actual_text(),
-            subject: mismatch.subject.clone(),
-            cause: self.cause(core, is_shrunk.then_some(&constructs)),
-            language: program.language().name().to_owned(),
-            original: Some(original.text).filter(|text| *text != witness.text),
-            origin,
-            rule: is_shrunk
-                .then(|| about.or_else(|| program.deciding_rule(self.oracle.standard())))
-                .flatten(),
-            note: self.doubt(&program, mismatch, source).or_else(|| mismatch.note.clone()),
-            trace: Some(
-                engine.filter(|engine| !engine.rules.is_empty()).unwrap_or(self.oracle.standard()),
-            )
-            .filter(|_| program.tree().is_some())
-            .map(|engine| trace(&program, engine, Standard::FUEL, TRACE_STEPS)),
-            ..Finding::default()
-        };
-        Group { witness, constructs, finding, mistakes: Vec::new(), lookalikes: 0 }
-    }
-
-    /// A word of warning, if the subject fails a case only by agreeing with the standard.
-    fn doubt(&self, program: &Program, mismatch: &Mismatch, source: &Source) -> Option<String> {
-        let standard = self.oracle.standard();
-        let Source::Case { .. } = source else { return None };
-        let own = program.run(standard, Standard::FUEL).answer;
-        let is_expected = mismatch.expected.iter().any(|expected| expected.agrees_with(&own));
-        (!is_expected && own.agrees_with(&mismatch.actual)).then(|| {
-            format!(
-                "{} gives this answer too, so the case's expectation may be wrong",
-                standard.name
-            )
-        })
-    }
-
-    fn cause(&self, core: &Failing, constructs: Option<&BTreeSet<Construct>>) -> String {
-        if let Some(difference) = core.mismatch.difference {
-            return difference.to_owned();
-        }
-        let symptom = family(&core.mismatch).map_or("wrong answer", Class::name);
-        match constructs {
-            None => format!("{symptom}, {}", self.unshrunk),
-            Some(_) if core.mismatch.manner().0 == Some(Class::SyntaxError) => {
-                format!("{symptom} on a text that does not parse")
-            }
-            Some(none) if none.is_empty() => format!("{symptom} on the simplest programs"),
-            Some(some) => {
-                let most_telling = some.iter().rev().take(NAMED_CONSTRUCTS);
-                format!(
-                    "{symptom} with {}",
-                    most_telling.map(|construct| construct.name).join(", ")
-                )
-            }
+        let (mistakes, count, cases, lookalikes, finding) = Default::default();
+        Group {
+            witness,
+            original,
+            source,
+            is_shrunk,
+            mistakes,
+            undiagnosed,
+            constructs,
+            count,
+            cases,
+            lookalikes,
+            finding,
         }
     }
 
     fn attribute(&mut self) {
-        let Some(doctor) = &self.doctor else { return };
+        let Some(evidence) = &self.evidence else { return };
         for group in &mut self.groups {
-            group.mistakes = doctor.explain(&group.witness);
+            let mistakes = evidence.explain(&group.witness);
+            if mistakes != group.mistakes {
+                (group.mistakes, group.finding) = (mistakes, OnceCell::new());
+            }
         }
     }
 
-    /// One finding for each cause so far, in order of discovery.
+    /// The first group of each cause so far, in order of discovery.
+    fn causes(&self) -> impl Iterator<Item = &Group> {
+        self.groups.iter().unique_by(|group| (group.subject(), group.cause()))
+    }
+
+    /// One finding for each cause so far.
     pub(crate) fn findings(&self) -> Vec<Finding> {
-        let mut findings: Vec<Finding> = Vec::new();
-        for group in &self.groups {
-            let mut finding = group.finding.clone();
-            if !group.mistakes.is_empty() {
-                finding.cause = group.mistakes.join(" and ");
-                finding.mistakes = group.mistakes.iter().map(|&name| name.to_owned()).collect();
+        let finding = |first: &Group| {
+            let mut finding = first.finding.get_or_init(|| self.pipeline.finding(first)).clone();
+            let same = |it: &&Group| it.subject() == first.subject() && it.cause() == first.cause();
+            for group in self.groups.iter().filter(same) {
+                finding.count += group.count;
+                finding.cases.extend_from_slice(&group.cases);
             }
-            match findings
-                .iter_mut()
-                .find(|known| (&known.subject, &known.cause) == (&finding.subject, &finding.cause))
-            {
-                Some(known) => {
-                    known.count += finding.count;
-                    known.cases.extend(finding.cases);
-                }
-                None => findings.push(finding),
-            }
-        }
-        findings
+            finding
+        };
+        self.causes().map(finding).collect()
     }
 
     /// Whether there are at least so many findings.
     pub(crate) fn findings_reach(&self, count: usize) -> bool {
-        let causes = self.groups.iter().map(|group| match group.mistakes.as_slice() {
-            [] => (&group.finding.subject, vec![group.finding.cause.as_str()]),
-            mistakes => (&group.finding.subject, mistakes.to_vec()),
-        });
-        self.groups.len() >= count && causes.unique().count() >= count
+        self.groups.len() >= count && self.causes().count() >= count
     }
 
     /// From now on, failures are only counted, and nobody is asked anything.
@@ -258,28 +220,34 @@ impl<'a> Triage<'a> {
     }
 
     /// The subject passes nothing, so there is nothing to learn from asking it more.
-    pub(crate) fn nothing_works(&mut self) {
-        self.stop_shrinking();
-        self.unshrunk = "and no program passes";
+    pub(crate) fn nothing_passes(&mut self) {
+        (self.shrinks_left, self.nothing_passes) = (0, true);
     }
 
     /// The findings and diagnoses, on all the evidence.
     pub(crate) fn conclude(mut self) -> (Vec<Finding>, Vec<Diagnosis>) {
-        self.doctor.iter_mut().for_each(Doctor::review);
+        self.evidence.iter_mut().for_each(Evidence::review);
         self.attribute();
-        (self.findings(), self.doctor.as_ref().map(Doctor::diagnoses).unwrap_or_default())
-    }
-
-    fn program(&self, failing: &Failing) -> Program {
-        Program::new(self.oracle.language(), &*failing.text)
+        (self.findings(), self.evidence.as_ref().map(Evidence::diagnoses).unwrap_or_default())
     }
 }
 
 impl Group {
+    pub(crate) fn cause(&self) -> Cause {
+        match self.mistakes.as_slice() {
+            [] => self.undiagnosed.clone(),
+            names => Cause::Mistakes { names: names.iter().map(|&it| it.to_owned()).collect() },
+        }
+    }
+
+    fn subject(&self) -> &str {
+        &self.witness.mismatch.subject
+    }
+
     fn count(&mut self, source: Source) {
-        self.finding.count += 1;
+        self.count += 1;
         if let Source::Case { name, .. } = source {
-            self.finding.cases.push(name);
+            self.cases.push(name);
         }
     }
 }

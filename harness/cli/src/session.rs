@@ -7,7 +7,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant, SystemTime};
 
 use anyhow::{Context, Result};
-use funcheck_reports::{Record, RunInfo, terminal};
+use funcheck_campaign::command_line;
+use funcheck_reports::record::Record;
+use funcheck_reports::{RunInfo, render};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::{Exit, console};
@@ -115,22 +117,12 @@ impl Session {
         if record.summary.skipped == record.summary.total {
             console::note("everything was skipped, so nothing was checked");
         }
-        let written =
-            self.out.as_ref().map_or(Ok(()), |out| funcheck_reports::write_reports(&record, out));
-        console::print(&terminal::record(&record, console::out_style()))?;
+        let written = self.out.as_ref().map_or(Ok(()), |out| render::write_reports(&record, out));
+        console::print(&render::text(&record, console::out_style()))?;
         written?;
         Ok(match record.summary.failed {
             0 if self.stop.load(Ordering::Relaxed) => Exit::Interrupted,
             failed => Exit::well_if(failed == 0),
         })
     }
-}
-
-/// `funcheck` and these arguments, each quoted so that a shell takes it as one word of text.
-pub(crate) fn command_line(arguments: impl IntoIterator<Item = String>) -> String {
-    let quoter = shlex::Quoter::new().allow_nul(true);
-    let quoted = arguments
-        .into_iter()
-        .map(|word| quoter.quote(&word).map(Into::into).unwrap_or(word.clone()));
-    std::iter::once("funcheck".to_owned()).chain(quoted).collect::<Vec<_>>().join(" ")
 }

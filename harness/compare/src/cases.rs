@@ -9,6 +9,7 @@ use funcheck_syntax::abbreviate;
 use crate::{Answer, Engine, Language, Program, Question, UsageError};
 
 /// A case whose language is known and whose expectations are answers.
+#[derive(Clone)]
 pub struct GoldenCase {
     /// The case as written.
     pub case: Case,

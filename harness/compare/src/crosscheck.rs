@@ -3,8 +3,8 @@
 use funcheck_syntax::limits::DEFAULT_FUEL;
 
 use crate::{
-    Answer, Engine, EngineFilter, Failure, HarnessError, Language, Law, Mismatch, Oracle, Pace,
-    Program, Question, Skip, Tally, UsageError, Verdict,
+    Answer, Engine, EngineFilter, Failure, HarnessError, Language, Law, Mismatch, Oracle, Program,
+    Question, Skip, Tally, Timeout, UsageError, Verdict,
 };
 
 /// The differential oracle.
@@ -66,7 +66,7 @@ impl Crosscheck {
         program: &Program,
         expected: &mut Answer,
         engine: &Engine,
-        pace: Pace,
+        timeout: Timeout,
         tally: &mut Tally,
     ) -> Verdict {
         let differences = program.differences(engine);
@@ -74,7 +74,7 @@ impl Crosscheck {
             return Verdict::Skip(Skip::Difference(feature));
         }
         let mut actual = self.run(program, engine, tally);
-        let factor = if pace == Pace::Patient { Self::RETRY } else { Self::RETRY.isqrt() };
+        let factor = if timeout == Timeout::FULL { Self::RETRY } else { Self::RETRY.isqrt() };
         let far_more = self.fuel.saturating_mul(factor).min(DEFAULT_FUEL.max(self.fuel));
         match (&*expected, &actual) {
             (_, Answer::Unsupported(feature)) => {
@@ -144,7 +144,7 @@ impl Oracle for Crosscheck {
         let mut outcome = self.run(program, self.standard, tally);
         let mut failure = self.standard_failure(&outcome);
         for engine in &self.others {
-            let verdict = self.compare(program, &mut outcome, engine, Pace::Patient, tally);
+            let verdict = self.compare(program, &mut outcome, engine, Timeout::FULL, tally);
             if !matches!(verdict, Verdict::Skip(_)) {
                 tally.compared(engine.name);
             }
@@ -169,14 +169,15 @@ impl Oracle for Crosscheck {
         &self,
         program: &Program,
         subject: &str,
-        pace: Pace,
+        timeout: Timeout,
         worth_asking: &dyn Fn(&Answer) -> bool,
     ) -> Result<Option<Mismatch>, HarnessError> {
         let mut outcome = program.run(self.standard, self.fuel).answer;
         if let Some(engine) = self.others.iter().find(|engine| engine.name == subject) {
             let ask = outcome == Answer::OutOfFuel || worth_asking(&outcome);
-            let verdict = ask
-                .then(|| self.compare(program, &mut outcome, engine, pace, &mut Tally::default()));
+            let verdict = ask.then(|| {
+                self.compare(program, &mut outcome, engine, timeout, &mut Tally::default())
+            });
             return Ok(verdict.and_then(Verdict::into_mismatch));
         }
         Ok(match self.language.laws().iter().find(|law| law.name == subject) {

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use funcheck_corpus::Format;
-use funcheck_reports::{CaseResult, Finding, Record, Status};
+use funcheck_reports::record::{Cause, Finding, Record};
 use funcheck_syntax::limits::DEFAULT_FUEL;
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -190,73 +190,56 @@ fn some_orders_give(
 
 /// Checks every case on the chosen engines, in parallel. Cases that concern none of them are left out,
 /// as are those that remain once `stop` is set.
-pub fn check_engines(
+pub fn check_corpus(
     cases: &[GoldenCase],
     engines: &EngineFilter,
     fuel: u64,
     stop: &AtomicBool,
 ) -> Record {
+    let check = |golden| {
+        let (program, mut tally) = (GoldenCase::program(golden), Tally::default());
+        let checks = EngineCheck::all(golden).filter(|check| engines.admits(check.subject()));
+        let verdicts = checks.map(|it| (it.subject(), it.run(&program, fuel, &mut tally)));
+        let verdicts = verdicts.collect_vec();
+        (!verdicts.is_empty()).then_some(((golden, verdicts), tally))
+    };
     let (results, tallies): (Vec<_>, Vec<_>) = (cases.par_iter().with_max_len(4))
         .filter(|_| !stop.load(Ordering::Relaxed))
-        .filter_map(|golden| {
-            let (result, tally) = check_case(golden, engines, fuel);
-            (!result.checks.is_empty()).then_some(((golden, result), tally))
-        })
+        .filter_map(check)
         .unzip();
-    let coverage = tallies.into_iter().fold(Tally::default(), Tally::merged).coverage();
-    let mut record = Record { coverage, ..Record::default() };
-    for (golden, result) in results {
+    let mut record = Record::default();
+    record.coverage = tallies.into_iter().fold(Tally::default(), Tally::merged).coverage();
+    for (golden, verdicts) in results {
+        let result = golden.result(verdicts.iter().map(|(by, it)| it.to_check(by)).collect());
         record.summary.count(result.status());
-        record.findings.extend(findings(
-            golden,
-            &result,
-            fuel,
-            record.findings.len() < TRACED_FINDINGS,
-        ));
         record.cases.push(result);
+        let wrong = verdicts.into_iter().filter_map(|(_, it)| it.into_mismatch()).collect_vec();
+        let traced = record.findings.len() < TRACED_FINDINGS;
+        record.findings.extend(findings(golden, &wrong, fuel, traced));
     }
     record
 }
 
-fn check_case(golden: &GoldenCase, engines: &EngineFilter, fuel: u64) -> (CaseResult, Tally) {
-    let (program, mut tally) = (golden.program(), Tally::default());
-    let checks = EngineCheck::all(golden).filter(|check| engines.admits(check.subject()));
-    let checks = checks
-        .map(|check| check.run(&program, fuel, &mut tally).to_check(check.subject()))
-        .collect();
-    (golden.result(checks), tally)
-}
-
 /// One finding for each distinct wrong answer, naming all the engines that gave it.
-fn findings(golden: &GoldenCase, result: &CaseResult, fuel: u64, traced: bool) -> Vec<Finding> {
-    let failed = || result.checks.iter().filter(|check| check.status == Status::Failed);
-    let finding = |check: &funcheck_reports::Check| {
-        let alike = failed()
-            .filter(|other| (&other.expected, &other.actual) == (&check.expected, &check.actual));
+fn findings(golden: &GoldenCase, wrong: &[Mismatch], fuel: u64, traced: bool) -> Vec<Finding> {
+    let answers = |mismatch: &Mismatch| (mismatch.expected_text(), mismatch.actual_text());
+    let finding = |first: &Mismatch| {
+        let alike = wrong.iter().filter(|other| answers(other) == answers(first));
         let subjects = alike.map(|other| other.subject.as_str()).collect_vec();
-        let engines = golden
-            .language
-            .engines()
-            .iter()
-            .filter(|engine| traced && subjects.contains(&engine.name));
-        let engine =
-            engines.filter(|engine| !engine.rules.is_empty()).max_by_key(|engine| engine.default);
-        Finding {
-            program: golden.case.program.clone(),
-            expected: check.expected.clone().unwrap_or_default(),
-            actual: check.actual.clone().unwrap_or_default(),
-            subject: subjects.join(", "),
-            cause: golden.case.name.clone(),
-            language: golden.case.language.clone(),
-            count: 1,
-            cases: vec![golden.case.name.clone()],
-            rule: golden.case.about.clone(),
-            note: Some([golden.case.origin.to_string()].iter().chain(&check.note).join(": ")),
-            trace: engine.map(|engine| {
-                crate::trace(&golden.program(), engine, fuel.min(FUEL_TO_BURN), TRACE_STEPS)
-            }),
-            ..Finding::default()
-        }
+        let engine = (golden.language.engines().iter())
+            .filter(|engine| traced && subjects.contains(&engine.name) && !engine.rules.is_empty())
+            .max_by_key(|engine| engine.default);
+        let case = &golden.case;
+        let mut finding = Finding::new(Cause::Case { name: case.name.clone() });
+        (finding.program, finding.language) = (case.program.clone(), case.language.clone());
+        (finding.expected, finding.actual) = answers(first);
+        finding.subject = subjects.join(", ");
+        (finding.count, finding.cases) = (1, vec![case.name.clone()]);
+        finding.rule.clone_from(&case.about);
+        finding.note = Some([case.origin.to_string()].iter().chain(&first.note).join(": "));
+        finding.trace = engine
+            .map(|it| crate::trace(&golden.program(), it, fuel.min(FUEL_TO_BURN), TRACE_STEPS));
+        finding
     };
-    failed().unique_by(|check| (&check.expected, &check.actual)).map(finding).collect()
+    wrong.iter().unique_by(|it| answers(it)).map(finding).collect()
 }

@@ -1,21 +1,24 @@
 //! Runs programs on engines and outside implementations, and judges their answers.
 //!
-//! Nothing here knows a language: each comes in through [`Language`] and [`Tree`]. There are three
-//! ways to judge. [`EngineCheck`] holds an engine to a corpus case, [`Crosscheck`] holds the engines
-//! to one another, and [`Standard`] holds an outside [`Subject`] to one engine.
+//! Each language comes in through [`Language`] and [`Tree`]. There are three ways to judge.
+//! [`EngineCheck`] holds an engine to a corpus case, [`Crosscheck`] holds the engines to one another,
+//! and [`SubjectCheck`] holds any [`Subject`] to a [`Standard`], whose [`Reference`] is one too.
 
 mod answer;
 mod bless;
 mod cases;
 mod crosscheck;
+mod deprecated;
 mod diff;
 mod engine_check;
 mod error;
 mod language;
 mod panics;
 mod program;
+mod reference;
 mod rule;
 mod standard;
+mod subject;
 mod tally;
 mod trace;
 mod verdict;
@@ -24,15 +27,19 @@ pub use answer::{Answer, Class, Failure, Site};
 pub use bless::{Unblessed, blessings};
 pub use cases::GoldenCase;
 pub use crosscheck::Crosscheck;
+#[allow(deprecated)]
+pub use deprecated::{Exam, Pace, check_engines};
 pub use diff::compare_engines;
-pub use engine_check::{EngineCheck, EngineFilter, check_engines};
+pub use engine_check::{EngineCheck, EngineFilter, check_corpus};
 pub use error::{HarnessError, UsageError};
 pub use language::{
     Calls, Construct, Engine, Generator, Language, Law, Mistake, Question, Recipe, Run, Search,
     Tree, TreeFormat,
 };
 pub use program::Program;
-pub use standard::{Exam, Expectation, Standard, Subject};
+pub use reference::Reference;
+pub use standard::{Expectation, Standard};
+pub use subject::{Subject, SubjectCheck};
 pub use tally::Tally;
 pub use trace::trace;
-pub use verdict::{Mismatch, Oracle, Pace, Skip, Verdict};
+pub use verdict::{Mismatch, Oracle, Skip, Timeout, Verdict};

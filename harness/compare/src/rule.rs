@@ -1,16 +1,21 @@
 //! The rule of the language that decides a program, for one who got it wrong.
 
-use crate::{Answer, Engine, Program, Question, Run, Standard};
+use crate::{Answer, Program, Question, Reference, Run, Standard};
+
+impl Reference {
+    /// The rule that most likely decides its answer, in a sentence or two.
+    pub fn deciding_rule(&self, program: &Program) -> Option<String> {
+        program.rule_behind(self.run(program), self.question())
+    }
+}
 
 impl Program {
-    /// The rule that most likely decides the engine's answer, in a sentence or two.
-    pub fn deciding_rule(&self, engine: &Engine) -> Option<String> {
+    pub(crate) fn rule_behind(&self, run: Run, question: Question) -> Option<String> {
         let governing = || self.constructs().last().map(|construct| construct.rule.to_owned());
         let is_deep = || {
             self.tree().is_some_and(|tree| tree.calls(Standard::FUEL).deepest > Standard::SHALLOW)
         };
-        let Run { answer, explanation, .. } = self.run(engine, Standard::FUEL);
-        match (answer, explanation, engine.question) {
+        match (run.answer, run.explanation, question) {
             (Answer::SyntaxError, Some(why), _) => {
                 Some(format!("The text does not parse: {}.", why.message))
             }

@@ -1,27 +1,13 @@
 //! Holds an outside implementation to one engine, and only where that is fair.
 
-use funcheck_corpus::Format;
+use funcheck_corpus::{Case, Format};
 use funcheck_syntax::abbreviate;
 use itertools::Itertools;
 
 use crate::{
-    Answer, Class, Engine, GoldenCase, HarnessError, Language, Mismatch, Oracle, Pace, Program,
-    Question, Recipe, Skip, Tally, UsageError, Verdict,
+    Answer, Class, Engine, GoldenCase, Language, Mismatch, Program, Question, Recipe, Reference,
+    Skip, UsageError, Verdict,
 };
-
-/// An implementation under test.
-pub trait Subject: Sync {
-    /// Its name in reports.
-    fn name(&self) -> &str;
-
-    /// Its answer; a crash, a timeout and an unreadable line are answers too.
-    fn answer(&self, program: &Program) -> Result<Answer, HarnessError>;
-
-    /// Its answer at [`Pace::Hasty`].
-    fn answer_hastily(&self, program: &Program) -> Result<Answer, HarnessError> {
-        self.answer(program)
-    }
-}
 
 /// What an outside implementation is asked, and how strictly it is judged.
 #[derive(Clone)]
@@ -37,6 +23,7 @@ pub struct Standard {
     /// Whether programs are handed over as trees, so that no parser is tested. Default: no.
     pub parsed_input: bool,
     without: Vec<String>,
+    reference: Reference,
 }
 
 /// The answers that are right for one program.
@@ -79,6 +66,7 @@ impl Standard {
             stuck_kinds: false,
             parsed_input: false,
             without: Vec::new(),
+            reference: Reference::new(engine),
         })
     }
 
@@ -109,6 +97,11 @@ impl Standard {
         self.allows(feature).is_ok()
     }
 
+    /// The subject whose answers are right.
+    pub fn reference(&self) -> Reference {
+        self.reference.with_engine(self.engine)
+    }
+
     /// How to generate programs within this standard's scope.
     pub fn recipe(&self) -> Recipe {
         Recipe {
@@ -118,6 +111,18 @@ impl Standard {
         }
     }
 
+    /// The case, with the reference's answer written in.
+    pub fn answered(&self, mut case: Case) -> Case {
+        let run = self.reference().run(&Program::new(self.language, &*case.program));
+        case.language = self.language.name().to_owned();
+        *match self.engine.question {
+            Question::Outcome => &mut case.expect,
+            Question::Type => &mut case.poly_type,
+            Question::MonoType => &mut case.mono_type,
+        } = Some(run.answer.to_string());
+        case
+    }
+
     /// Whether the case is of the kind that the implementation answers.
     pub fn concerns(&self, golden: &GoldenCase) -> bool {
         golden.language.name() == self.language.name()
@@ -125,9 +130,9 @@ impl Standard {
             && !golden.case.has_tag(Self::ENGINES_ONLY)
     }
 
-    /// What the engine expects of a program, or why nobody is held to it.
+    /// What the reference expects of a program, or why nobody is held to it.
     pub fn expect(&self, program: &Program) -> Result<Expectation, Skip> {
-        self.expect_given(program, vec![program.run(self.engine, Self::FUEL).answer])
+        self.expect_given(program, vec![self.reference().run(program).answer])
     }
 
     /// What a case that [concerns](Self::concerns) the implementation expects, or why nobody is held to it.
@@ -145,7 +150,7 @@ impl Standard {
         Ok(Expectation(own.into_iter().chain(written).unique().collect()))
     }
 
-    fn expect_given(
+    pub(crate) fn expect_given(
         &self,
         program: &Program,
         mut answers: Vec<Answer>,
@@ -234,68 +239,5 @@ impl Standard {
         };
         let mismatch = Mismatch::new(subject, expectation.0.clone(), actual);
         Mismatch { note: mismatch.note.clone().or(near_miss), ..mismatch }.into()
-    }
-}
-
-/// One subject, held to one standard.
-#[derive(Clone, Copy)]
-pub struct Exam<'a> {
-    /// What is asked.
-    pub standard: &'a Standard,
-    /// Who is asked.
-    pub subject: &'a dyn Subject,
-}
-
-impl Exam<'_> {
-    /// Asks the subject, and judges its answer.
-    pub fn ask(
-        &self,
-        program: &Program,
-        expectation: &Expectation,
-    ) -> Result<Verdict, HarnessError> {
-        Ok(self.standard.judge(self.subject.name(), expectation, self.subject.answer(program)?))
-    }
-}
-
-impl Oracle for Exam<'_> {
-    fn language(&self) -> &'static dyn Language {
-        self.standard.language
-    }
-
-    fn standard(&self) -> &'static Engine {
-        self.standard.engine
-    }
-
-    fn examine(&self, program: &Program, tally: &mut Tally) -> Result<Verdict, HarnessError> {
-        let outcome = tally.run(program, self.standard.engine, Standard::FUEL).answer;
-        tally.program(program, self.standard.engine, &outcome);
-        match self.standard.expect_given(program, vec![outcome]) {
-            Ok(expectation) => {
-                tally.compared(self.subject.name());
-                self.ask(program, &expectation)
-            }
-            Err(reason) => {
-                tally.skipped(&reason);
-                Ok(Verdict::Skip(reason))
-            }
-        }
-    }
-
-    fn reexamine(
-        &self,
-        program: &Program,
-        subject: &str,
-        pace: Pace,
-        worth_asking: &dyn Fn(&Answer) -> bool,
-    ) -> Result<Option<Mismatch>, HarnessError> {
-        let outcome = program.run(self.standard.engine, Standard::FUEL).answer;
-        match worth_asking(&outcome).then(|| self.standard.expect_given(program, vec![outcome])) {
-            Some(Ok(expectation)) if pace == Pace::Hasty => Ok(self
-                .standard
-                .judge(subject, &expectation, self.subject.answer_hastily(program)?)
-                .into_mismatch()),
-            Some(Ok(expectation)) => self.ask(program, &expectation).map(Verdict::into_mismatch),
-            _ => Ok(None),
-        }
     }
 }

@@ -6,7 +6,7 @@ use funcheck_reports::{Check, Status};
 use funcheck_syntax::abbreviate;
 use itertools::Itertools;
 
-use crate::{Answer, Class, Engine, HarnessError, Language, Program, Tally};
+use crate::{Answer, Class, Engine, HarnessError, Language, Program, Reference, Tally};
 
 /// A way to tell whether some subject is wrong about a program that has no written expectation.
 pub trait Oracle: Sync {
@@ -15,6 +15,11 @@ pub trait Oracle: Sync {
 
     /// The engine whose answers are taken to be right.
     fn standard(&self) -> &'static Engine;
+
+    /// That engine, as a subject.
+    fn reference(&self) -> Reference {
+        Reference::new(self.standard())
+    }
 
     /// Judges a program, and counts what it saw.
     fn examine(&self, program: &Program, tally: &mut Tally) -> Result<Verdict, HarnessError>;
@@ -26,18 +31,20 @@ pub trait Oracle: Sync {
         &self,
         program: &Program,
         subject: &str,
-        pace: Pace,
+        timeout: Timeout,
         worth_asking: &dyn Fn(&Answer) -> bool,
     ) -> Result<Option<Mismatch>, HarnessError>;
 }
 
 /// How long a subject is given.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pace {
+pub type Timeout = crate::Pace;
+
+#[allow(deprecated)]
+impl Timeout {
     /// Its full time or fuel.
-    Patient,
+    pub const FULL: Timeout = Timeout::Patient;
     /// A small part of that, so that endless runs do not slow shrinking down. No verdict may rest on it.
-    Hasty,
+    pub const SHORT: Timeout = Timeout::Hasty;
 }
 
 /// What came of judging one answer.

@@ -6,13 +6,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use funcheck_reports::{Finding, Record, Status};
+use funcheck_reports::Status;
+use funcheck_reports::record::Record;
 use rayon::iter::Either;
 use rayon::prelude::*;
 use walkdir::WalkDir;
 
 use crate::digest::Digest;
-use crate::examiner::Examiner;
+use crate::grader::Grader;
 use crate::results::{self, Results};
 use crate::roster::Roster;
 use crate::submission::Submission;
@@ -27,7 +28,8 @@ const TRACES_KEPT: usize = 1;
 
 /// Where a class is, and where its results go.
 #[derive(Clone, Copy, Debug)]
-pub struct Options<'a> {
+#[non_exhaustive]
+pub struct Grading<'a> {
     /// The folder that holds a folder or a zip for each student.
     pub submissions: &'a Path,
     /// The folder for the results.
@@ -39,39 +41,55 @@ pub struct Options<'a> {
 }
 
 /// Follows a run.
-pub trait Watcher: Sync {
+pub trait Progress: Sync {
     /// Something that the instructor should know.
     fn note(&self, message: &str);
 
     /// Grading begins, of all the class but those whose earlier result stands.
     fn begin(&self, _class: usize, _standing: usize) {}
 
-    /// May add to a submission's findings before they are saved.
-    fn annotate(&self, _findings: &mut [Finding]) {}
+    #[doc(hidden)]
+    fn saving(&self, _record: &mut Record) {}
 
     /// One more submission's result is saved.
     fn graded(&self, _record: &Record) {}
 }
 
-/// Grades a class on rayon's threads, and returns a brief record for each student, by name.
-///
-/// Once `stop` is set, those not yet graded are left out, for the next run to do.
-pub fn grade_class(
+impl<'a> Grading<'a> {
+    /// Confined, and keeping the results that still stand.
+    pub fn new(submissions: &'a Path, out: &'a Path) -> Grading<'a> {
+        Grading { submissions, out, allow_unconfined: false, regrade: false }
+    }
+
+    /// Grades the class on rayon's threads, and returns a brief record for each student, by name.
+    ///
+    /// Once `stop` is set, those not yet graded are left out, for the next run to do.
+    pub fn run(
+        self,
+        assignment: &Assignment,
+        progress: &dyn Progress,
+        stop: &AtomicBool,
+    ) -> Result<Vec<Record>, Error> {
+        grade_class(assignment, self, progress, stop)
+    }
+}
+
+fn grade_class(
     assignment: &Assignment,
-    options: Options,
-    watcher: &dyn Watcher,
+    options: Grading,
+    progress: &dyn Progress,
     stop: &AtomicBool,
 ) -> Result<Vec<Record>, Error> {
     let is_confined =
-        check_confinement(options.allow_unconfined, "add --allow-unconfined", watcher)?;
+        check_confinement(options.allow_unconfined, "add --allow-unconfined", progress)?;
     let (folder, out) = resolve_folders(options)?;
     let Roster { submissions, notes } = Roster::read(&folder, &out, &assignment.secrets)?;
-    notes.iter().for_each(|note| watcher.note(note));
+    notes.iter().for_each(|note| progress.note(note));
     let results = Results::open(&out)?;
     let work = results.claim_work()?;
     let linked = submissions.iter().filter_map(|it| it.path.canonicalize().ok());
     let linked: Vec<_> = linked.filter(|path| !path.starts_with(&folder)).collect();
-    let examiner = Examiner {
+    let grader = Grader {
         assignment,
         work: &work.0,
         hidden: [linked, vec![folder, out]].concat(),
@@ -80,16 +98,16 @@ pub fn grade_class(
         deadline: None,
         stop,
     };
-    check_tools(&examiner)?;
+    check_tools(&grader)?;
     results.save_generated(assignment)?;
     for name in results.left_over(&submissions) {
-        watcher.note(&format!(
+        progress.note(&format!(
             "`{name}` is no longer among the submissions; its old results are kept, but are not \
              in grades.csv"
         ));
     }
 
-    let common = common_inputs(&examiner, is_confined);
+    let common = common_inputs(&grader, is_confined);
     let (standing, pending): (Vec<_>, Vec<_>) =
         submissions.par_iter().partition_map(|submission| {
             let mut digest = common.clone();
@@ -100,15 +118,15 @@ pub fn grade_class(
                 None => Either::Right((submission, inputs)),
             }
         });
-    watcher.begin(submissions.len(), standing.len());
+    progress.begin(submissions.len(), standing.len());
 
     let book = Mutex::new(Gradebook { results: &results, records: standing, reported: None });
     let grade = |(submission, inputs): (&Submission, String)| {
-        let Some(mut graded) = examiner.grade(submission, &drop) else { return Ok(()) };
-        watcher.annotate(&mut graded.record.findings);
+        let Some(mut graded) = grader.grade(submission, &drop) else { return Ok(()) };
+        progress.saving(&mut graded.record);
         graded.record.grade.iter_mut().for_each(|grade| grade.inputs.clone_from(&inputs));
         results.save(&submission.name, &inputs, &graded)?;
-        watcher.graded(&graded.record);
+        progress.graded(&graded.record);
         book.lock().unwrap_or_else(PoisonError::into_inner).enter(brief(graded.record))
     };
     (pending.into_iter().take_while(|_| !stop.load(Ordering::Relaxed)).par_bridge())
@@ -124,18 +142,19 @@ pub fn grade_class(
 pub(crate) fn check_confinement(
     allow_unconfined: bool,
     remedy: &'static str,
-    watcher: &dyn Watcher,
+    progress: &dyn Progress,
 ) -> Result<bool, Error> {
     let gaps = funcheck_sandbox::probe();
     if !gaps.is_empty() && !allow_unconfined {
         return Err(Error::CannotConfine { gaps, remedy });
     }
-    gaps.iter().for_each(|gap| watcher.note(&format!("submissions are not fully confined: {gap}")));
+    gaps.iter()
+        .for_each(|gap| progress.note(&format!("submissions are not fully confined: {gap}")));
     Ok(gaps.is_empty())
 }
 
 /// The canonical folders of the submissions and the results. The latter may not exist yet.
-fn resolve_folders(options: Options) -> Result<(PathBuf, PathBuf), Error> {
+fn resolve_folders(options: Grading) -> Result<(PathBuf, PathBuf), Error> {
     let folder = options.submissions.canonicalize().map_err(Error::io(options.submissions))?;
     if !folder.is_dir() {
         let problem = "expected a folder that holds a folder or a zip for each student";
@@ -165,13 +184,13 @@ fn resolve(path: &Path) -> PathBuf {
 }
 
 /// All that every grade depends on. Readable files may be large, so their sizes and times stand in.
-fn common_inputs(examiner: &Examiner, is_confined: bool) -> Digest {
-    let assignment = examiner.assignment;
+fn common_inputs(grader: &Grader, is_confined: bool) -> Digest {
+    let assignment = grader.assignment;
     let mut digest = assignment.digest.clone();
     digest.add([u8::from(is_confined)]);
     let is_hidden = |path: &Path| {
-        path == examiner.work
-            || examiner.hidden.iter().chain(&assignment.secrets).any(|hidden| hidden == path)
+        path == grader.work
+            || grader.hidden.iter().chain(&assignment.secrets).any(|hidden| hidden == path)
     };
     let readable = assignment.settings.readable.iter();
     for top in readable.filter_map(|path| assignment.folder().join(path).canonicalize().ok()) {

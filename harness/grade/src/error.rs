@@ -61,35 +61,35 @@ impl Error {
 
 /// Why one submission was not run to the end. The others go on.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Setback {
+pub(crate) enum SubmissionError {
     /// It is the submission's fault, and the score is 0.
-    Submission(String),
+    Own(String),
     /// It is ours or the machine's, and there is no score.
     Harness(String),
     /// The run was stopped, and nothing is recorded.
     Interrupted,
 }
 
-impl From<HarnessError> for Setback {
-    fn from(error: HarnessError) -> Setback {
+impl From<HarnessError> for SubmissionError {
+    fn from(error: HarnessError) -> SubmissionError {
         match error {
-            HarnessError::CannotStart(why) => Setback::Submission(why),
-            HarnessError::Broken(why) => Setback::Harness(why),
+            HarnessError::CannotStart(why) => SubmissionError::Own(why),
+            HarnessError::Broken(why) => SubmissionError::Harness(why),
         }
     }
 }
 
-impl From<funcheck_sandbox::Error> for Setback {
-    fn from(error: funcheck_sandbox::Error) -> Setback {
+impl From<funcheck_sandbox::Error> for SubmissionError {
+    fn from(error: funcheck_sandbox::Error) -> SubmissionError {
         match error {
-            funcheck_sandbox::Error::CannotStart { .. } => Setback::Submission(error.to_string()),
-            _ => Setback::Harness(error.to_string()),
+            funcheck_sandbox::Error::CannotStart { .. } => SubmissionError::Own(error.to_string()),
+            _ => SubmissionError::Harness(error.to_string()),
         }
     }
 }
 
-impl From<io::Error> for Setback {
-    fn from(error: io::Error) -> Setback {
-        Setback::Harness(format!("cannot prepare the scratch copy: {error}"))
+impl From<io::Error> for SubmissionError {
+    fn from(error: io::Error) -> SubmissionError {
+        SubmissionError::Harness(format!("cannot prepare the scratch copy: {error}"))
     }
 }

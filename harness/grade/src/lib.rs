@@ -1,27 +1,31 @@
-//! Grades a class of outside implementations against an assignment. Nothing here knows a language.
+//! Grades a class of outside implementations against an assignment.
 //!
-//! An [`Assignment`] is loaded once, with every case and its right answers. [`grade_class`] then
+//! An [`Assignment`] is loaded once, with every case and its right answers. [`Grading::run`] then
 //! takes each submission through the same steps: copy it to a scratch folder, build it, ask the
 //! public cases, work out the feedback, and only then ask the private ones, of which the student
 //! sees nothing but counts. `docs/grading.md` is the manual.
 
 mod assignment;
+mod built;
 mod class;
+mod deprecated;
 mod digest;
 mod error;
-mod examiner;
 mod feedback;
+mod grader;
 mod gradescope;
 mod init;
-mod marking;
 mod results;
 mod roster;
 mod score;
 mod submission;
 mod tools;
+mod verdicts;
 
 pub use assignment::Assignment;
-pub use class::{Options, Watcher, grade_class};
+pub use class::{Grading, Progress};
+#[allow(deprecated)]
+pub use deprecated::{Options, Watcher, grade_class, run_autograder};
 pub use error::Error;
-pub use gradescope::{build_autograder, run_autograder};
+pub use gradescope::{build_autograder, grade_for_gradescope};
 pub use init::init;

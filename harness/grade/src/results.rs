@@ -8,13 +8,14 @@ use std::path::{Path, PathBuf};
 
 use funcheck_compare::Verdict;
 use funcheck_files::write_atomically;
+use funcheck_reports::record::Record;
+use funcheck_reports::render::{self, gradescope_json};
 use funcheck_reports::terminal::{self, Style};
-use funcheck_reports::{Record, gradescope_json};
 use itertools::Itertools;
 use rustix::fs::{FlockOperation, flock};
 use rustix::io::Errno;
 
-use crate::examiner::Graded;
+use crate::grader::Graded;
 use crate::submission::{self, Submission};
 use crate::{Assignment, Error};
 
@@ -103,8 +104,8 @@ impl Results {
             Err(error) if error.kind() == io::ErrorKind::NotFound => {}
             removed => removed.map_err(Error::io(&private))?,
         }
-        funcheck_reports::write_reports(&graded.record, &folder)?;
-        let feedback = terminal::record(&graded.record, Style { color: false });
+        render::write_reports(&graded.record, &folder)?;
+        let feedback = render::text(&graded.record, Style { color: false });
         write_atomically(&folder.join("feedback.txt"), feedback.as_bytes())?;
         write_atomically(&folder.join("results.json"), gradescope_json(&graded.record).as_bytes())?;
         let text = format!("inputs: {inputs}\n{}", private_failures(graded));
@@ -113,8 +114,8 @@ impl Results {
 
     /// Writes the generated cases as a suite, for the instructor to read and run.
     pub(crate) fn save_generated(&self, assignment: &Assignment) -> Result<(), Error> {
-        let question = assignment.settings.question();
-        let cases = assignment.generated().map(|task| task.to_case(question)).collect_vec();
+        let cases = assignment.generated().iter().map(|test| test.golden.case.clone());
+        let cases = cases.map(|case| assignment.standard().answered(case)).collect_vec();
         let path = self.folder.join(PRIVATE).join("generated.yaml");
         if cases.is_empty() {
             let _ = fs::remove_file(path);
@@ -124,12 +125,12 @@ impl Results {
     }
 
     pub(crate) fn save_grades(&self, records: &[Record]) -> Result<(), Error> {
-        let csv = funcheck_reports::grades_csv(records);
+        let csv = render::grades_csv(records);
         Ok(write_atomically(&self.folder.join("grades.csv"), csv.as_bytes())?)
     }
 
     pub(crate) fn save_class(&self, records: &[Record]) -> Result<(), Error> {
-        Ok(funcheck_reports::write_class_reports(records, &self.folder)?)
+        Ok(render::write_class_reports(records, &self.folder)?)
     }
 
     fn failures_file(&self, name: &str) -> PathBuf {
@@ -140,11 +141,11 @@ impl Results {
 /// Each hidden or generated case that failed, in full.
 pub(crate) fn private_failures(graded: &Graded) -> String {
     let mut lines = Vec::new();
-    for (task, _, verdict) in graded.private.asked() {
+    for (test, verdict) in graded.private.asked() {
         let Verdict::Fail(wrong) = verdict else { continue };
         let fields = [
-            ("case", Some(task.golden.case.name.clone())),
-            ("program", Some(task.golden.case.program.clone())),
+            ("case", Some(test.golden.case.name.clone())),
+            ("program", Some(test.golden.case.program.clone())),
             ("expected", Some(wrong.expected_text())),
             ("actual", Some(wrong.actual_text())),
             ("note", wrong.note.clone()),
@@ -155,7 +156,7 @@ pub(crate) fn private_failures(graded: &Graded) -> String {
         }));
     }
     let asked = graded.private.asked().count();
-    let failed = graded.private.asked().filter(|(.., verdict)| **verdict != Verdict::Pass).count();
+    let failed = graded.private.failures();
     let unasked = graded.private.unasked();
     let counts =
         format!("private cases: {} passed, {failed} failed, {unasked} not run", asked - failed);

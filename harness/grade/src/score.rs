@@ -7,11 +7,11 @@ use funcheck_compare::{Class, Verdict};
 use funcheck_reports::GroupScore;
 
 use crate::assignment::Group;
-use crate::marking::Marks;
+use crate::verdicts::{Verdicts, wants_value};
 
 const REJECTIONS: [Class; 3] = [Class::Stuck, Class::IllTyped, Class::SyntaxError];
 
-/// What some marks come to.
+/// What some verdicts come to.
 pub(crate) struct Score {
     pub(crate) points: f64,
     pub(crate) groups: Vec<GroupScore>,
@@ -19,22 +19,23 @@ pub(crate) struct Score {
     pub(crate) is_discounted: bool,
 }
 
-pub(crate) fn score(groups: &[Group], public: &Marks, private: &Marks) -> Score {
+pub(crate) fn score(groups: &[Group], public: &Verdicts, private: &Verdicts) -> Score {
     // Apart, so that knowing the public answers vouches for no guess at the private ones.
     let (own, other) = (trust(public), trust(private));
-    let parts = [(public, own.or(other)), (private, other.or(own))];
+    let trusted = [(public, own.or(other)), (private, other.or(own))];
     let (mut total, mut is_discounted, mut scores) = (0, false, Vec::new());
     for (index, group) in groups.iter().enumerate() {
-        let showings = parts.map(|(marks, trust)| Showing::of(marks, index, trust.unwrap_or(1.0)));
-        let hundredths = earned(group.hundredths, &showings);
+        let parts =
+            trusted.map(|(verdicts, trust)| Counts::of(verdicts, index, trust.unwrap_or(1.0)));
+        let hundredths = earned(group.hundredths, &parts);
         total += hundredths;
-        is_discounted |= showings.iter().any(|showing| showing.credit < showing.passed as f64);
+        is_discounted |= parts.iter().any(|counts| counts.credit < counts.passed as f64);
         scores.push(GroupScore {
             name: group.name.clone(),
             score: hundredths as f64 / 100.0,
             max_score: group.points(),
-            passed: showings.iter().map(|showing| showing.passed).sum(),
-            total: showings.iter().map(Showing::judged).sum(),
+            passed: parts.iter().map(|counts| counts.passed).sum(),
+            total: parts.iter().map(Counts::judged).sum(),
         });
     }
     Score { points: total as f64 / 100.0, groups: scores, is_discounted }
@@ -42,7 +43,7 @@ pub(crate) fn score(groups: &[Group], public: &Marks, private: &Marks) -> Score 
 
 /// How a submission fared on the public or the private cases of one group.
 #[derive(Default)]
-struct Showing {
+struct Counts {
     cases: u64,
     asked: u64,
     passed: u64,
@@ -50,17 +51,18 @@ struct Showing {
     credit: f64,
 }
 
-impl Showing {
-    fn of(marks: &Marks, group: usize, trust: f64) -> Showing {
-        let mut showing = Showing { cases: marks.part.count(group) as u64, ..Showing::default() };
-        for (task, _, verdict) in marks.asked().filter(|&(_, own, _)| own == group) {
-            showing.asked += 1;
+impl Counts {
+    fn of(verdicts: &Verdicts, group: usize, trust: f64) -> Counts {
+        let cases = verdicts.set.tests().iter().filter(|test| test.group == group).count() as u64;
+        let mut counts = Counts { cases, ..Counts::default() };
+        for (test, verdict) in verdicts.asked().filter(|(test, _)| test.group == group) {
+            counts.asked += 1;
             if *verdict == Verdict::Pass {
-                showing.passed += 1;
-                showing.credit += if task.wants_value() { 1.0 } else { trust };
+                counts.passed += 1;
+                counts.credit += if wants_value(test) { 1.0 } else { trust };
             }
         }
-        showing
+        counts
     }
 
     /// With nothing to stand for them, the cases that were not asked earn nothing.
@@ -69,12 +71,12 @@ impl Showing {
     }
 }
 
-fn earned(hundredths: u64, showings: &[Showing]) -> u64 {
-    if showings.iter().all(|it| it.credit == it.judged() as f64) {
+fn earned(hundredths: u64, parts: &[Counts]) -> u64 {
+    if parts.iter().all(|it| it.credit == it.judged() as f64) {
         return hundredths;
     }
-    let cases: u64 = showings.iter().map(|it| it.cases).sum();
-    let scaled = showings.iter().map(|it| it.credit * it.cases as f64 / it.asked.max(1) as f64);
+    let cases: u64 = parts.iter().map(|it| it.cases).sum();
+    let scaled = parts.iter().map(|it| it.credit * it.cases as f64 / it.asked.max(1) as f64);
     let exact = scaled.sum::<f64>() * hundredths as f64 / cases as f64;
     // The margin keeps a whole number that floating point has just missed.
     ((exact + 1e-6) as u64).min(hundredths - 1)
@@ -85,9 +87,9 @@ fn earned(hundredths: u64, showings: &[Showing]) -> u64 {
 /// nothing if it gets none right.
 ///
 /// `None` if it did neither on any.
-fn trust(marks: &Marks) -> Option<f64> {
+fn trust(verdicts: &Verdicts) -> Option<f64> {
     let (mut right, mut rejected) = (0.0_f64, 0.0);
-    for (.., verdict) in marks.asked().filter(|(task, ..)| task.wants_value()) {
+    for (.., verdict) in verdicts.asked().filter(|(test, ..)| wants_value(test)) {
         match verdict {
             Verdict::Pass => right += 1.0,
             Verdict::Fail(wrong) if REJECTIONS.contains(&wrong.actual.class()) => rejected += 1.0,
@@ -101,29 +103,29 @@ fn trust(marks: &Marks) -> Option<f64> {
 mod tests {
     use super::*;
 
-    fn showing(cases: u64, asked: u64, passed: u64) -> Showing {
-        Showing { cases, asked, passed, credit: passed as f64 }
+    fn counts(cases: u64, asked: u64, passed: u64) -> Counts {
+        Counts { cases, asked, passed, credit: passed as f64 }
     }
 
     #[test]
     fn one_failure_never_rounds_up_to_full_marks() {
-        assert_eq!(earned(100, &[showing(60_000, 60_000, 59_999)]), 99);
-        assert_eq!(earned(100, &[showing(60_000, 60_000, 60_000), showing(0, 0, 0)]), 100);
+        assert_eq!(earned(100, &[counts(60_000, 60_000, 59_999)]), 99);
+        assert_eq!(earned(100, &[counts(60_000, 60_000, 60_000), counts(0, 0, 0)]), 100);
     }
 
     #[test]
     fn the_cases_asked_stand_for_the_rest_of_their_own_part() {
         // 90 public cases at a half and 10 hidden ones at a fifth are 47 in 100.
-        assert_eq!(earned(1_000, &[showing(90, 20, 10), showing(10, 10, 2)]), 470);
+        assert_eq!(earned(1_000, &[counts(90, 20, 10), counts(10, 10, 2)]), 470);
     }
 
     #[test]
     fn a_pass_that_is_a_guess_earns_less() {
-        assert_eq!(earned(1_000, &[Showing { credit: 2.5, ..showing(4, 4, 4) }]), 625);
+        assert_eq!(earned(1_000, &[Counts { credit: 2.5, ..counts(4, 4, 4) }]), 625);
     }
 
     #[test]
     fn a_part_of_which_nothing_was_asked_earns_nothing() {
-        assert_eq!(earned(1_000, &[showing(30, 30, 30), showing(70, 0, 0)]), 300);
+        assert_eq!(earned(1_000, &[counts(30, 30, 30), counts(70, 0, 0)]), 300);
     }
 }

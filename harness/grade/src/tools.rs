@@ -5,22 +5,23 @@ use std::path::Path;
 use funcheck_sandbox::{End, Limits};
 
 use crate::Error;
-use crate::error::Setback;
-use crate::examiner::Examiner;
+use crate::error::SubmissionError;
+use crate::grader::Grader;
 
 /// A missing compiler or a closed file is no student's fault, so it must not become a score.
-pub(crate) fn check_tools(examiner: &Examiner) -> Result<(), Error> {
-    let settings = &examiner.assignment.settings;
-    for (key, line) in [("build", settings.build.as_ref()), ("command", Some(&settings.command))] {
-        for Need { test, complaint } in line.into_iter().flat_map(|line| needs(line)) {
-            let problem = match succeeds(examiner, &test) {
-                Ok(true) | Err(Setback::Interrupted) => continue,
+pub(crate) fn check_tools(grader: &Grader) -> Result<(), Error> {
+    let settings = &grader.assignment.settings;
+    for (key, line) in [("build", settings.build.as_deref()), ("command", Some(settings.command()))]
+    {
+        for Need { test, complaint } in line.into_iter().flat_map(needs) {
+            let problem = match succeeds(grader, &test) {
+                Ok(true) | Err(SubmissionError::Interrupted) => continue,
                 Ok(false) => format!("`{key}` {complaint}"),
-                Err(Setback::Submission(why) | Setback::Harness(why)) => {
+                Err(SubmissionError::Own(why) | SubmissionError::Harness(why)) => {
                     format!("cannot check what `{key}` needs: {why}")
                 }
             };
-            return Err(Error::invalid(&examiner.assignment.file, problem));
+            return Err(Error::invalid(&grader.assignment.file, problem));
         }
     }
     Ok(())
@@ -53,12 +54,12 @@ fn needs(script: &str) -> impl Iterator<Item = Need> {
 }
 
 /// Asks a shell confined as a submission's is, which also knows its own keywords and built-ins.
-fn succeeds(examiner: &Examiner, test: &str) -> Result<bool, Setback> {
-    let empty = tempfile::tempdir_in(examiner.work)?;
+fn succeeds(grader: &Grader, test: &str) -> Result<bool, SubmissionError> {
+    let empty = tempfile::tempdir_in(grader.work)?;
     let line = format!("{test} >/dev/null || exit 1");
-    match examiner.sandbox(&line, empty.path(), Limits::default())?.run(&[])?.end {
+    match grader.sandbox(&line, empty.path(), Limits::default())?.run(&[])?.end {
         End::Exited(status) => Ok(status == 0),
-        end => Err(Setback::Harness(format!("the shell {end}"))),
+        end => Err(SubmissionError::Harness(format!("the shell {end}"))),
     }
 }
 

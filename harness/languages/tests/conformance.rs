@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use funcheck_compare::{EngineCheck, EngineFilter, GoldenCase, Tally, Verdict, check_engines};
+use funcheck_compare::{EngineCheck, EngineFilter, GoldenCase, Tally, Verdict, check_corpus};
 use funcheck_syntax::limits::DEFAULT_FUEL;
 use funcheck_syntax::outcome::{StuckKind, UnspecifiedKind};
 use libtest_mimic::{Arguments, Failed, Trial};
@@ -48,7 +48,7 @@ fn passes(golden: &GoldenCase, position: usize) -> Result<(), Failed> {
 
 fn every_rule_fires(cases: &[GoldenCase]) -> Result<(), Failed> {
     let record =
-        check_engines(cases, &EngineFilter::default(), DEFAULT_FUEL, &AtomicBool::new(false));
+        check_corpus(cases, &EngineFilter::default(), DEFAULT_FUEL, &AtomicBool::new(false));
     let has_fired = |engine: &str, rule: &str| {
         let counted = record.coverage.iter().filter(|coverage| coverage.engine == engine);
         counted

@@ -8,7 +8,7 @@ use crate::reading::{ended, read_line, with_stderr};
 
 impl Outside {
     pub(crate) fn ask_by_file(&self, program: &Program) -> Result<Answer, Error> {
-        let (payload, ending) = self.payload(program);
+        let (payload, ending) = self.interface.input.payload(program);
         let finished = self.sandbox.run_on_text(&(payload + "\n"), &format!(".{ending}"))?;
         self.count_overrun(finished.end);
         let End::Exited(status @ 0..=2) = finished.end else { return Ok(ended(&finished)) };

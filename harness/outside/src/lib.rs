@@ -10,10 +10,10 @@ use std::sync::{Mutex, OnceLock};
 
 use funcheck_compare::{Answer, Failure, HarnessError, Program, Question, Subject, TreeFormat};
 use funcheck_sandbox::{End, Error, Sandbox, Session};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 /// How an implementation takes its programs.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Protocol {
     /// One process for each program, which is in a file.
@@ -24,7 +24,7 @@ pub enum Protocol {
 }
 
 /// In what form it takes them.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Input {
     /// As source text.
@@ -34,6 +34,26 @@ pub enum Input {
     Json,
     /// As a tree in S-expressions.
     Sexp,
+}
+
+impl Input {
+    /// What is handed over, and the ending of a file that holds it.
+    fn payload(self, program: &Program) -> (String, &'static str) {
+        match (self, program.tree()) {
+            (Input::Json, Some(tree)) => (tree.export(TreeFormat::Json), "json"),
+            (Input::Sexp, Some(tree)) => (tree.export(TreeFormat::Sexp), "sexp"),
+            _ => (program.text().to_owned(), program.language().extension()),
+        }
+    }
+
+    /// The `program` of a request under [`Protocol::Lines`].
+    #[doc(hidden)]
+    pub fn as_json(self, program: &Program) -> String {
+        match self.payload(program) {
+            (tree, "json") => tree,
+            (text, _) => serde_json::Value::from(text).to_string(),
+        }
+    }
 }
 
 /// How to talk to an implementation.
@@ -105,20 +125,15 @@ impl Outside {
             complaint.lines().filter(complains).any(|line| line.contains(name))
         })
     }
-
-    /// What is handed over, and the ending of a file that holds it.
-    fn payload(&self, program: &Program) -> (String, &'static str) {
-        match (self.interface.input, program.tree()) {
-            (Input::Json, Some(tree)) => (tree.export(TreeFormat::Json), "json"),
-            (Input::Sexp, Some(tree)) => (tree.export(TreeFormat::Sexp), "sexp"),
-            _ => (program.text().to_owned(), program.language().extension()),
-        }
-    }
 }
 
 impl Subject for Outside {
     fn name(&self) -> &str {
         &self.name
+    }
+
+    fn overruns(&self) -> u64 {
+        Outside::overruns(self)
     }
 
     fn answer_hastily(&self, program: &Program) -> Result<Answer, HarnessError> {

@@ -5,19 +5,17 @@ use std::sync::PoisonError;
 use funcheck_compare::{Answer, Failure, Program};
 use funcheck_sandbox::{End, Error, Reply};
 use funcheck_syntax::abbreviate;
-use serde_json::{Value, json};
+use serde_json::Value;
 
+use crate::Outside;
 use crate::reading::{ended, read_line};
-use crate::{Input, Outside};
 
 impl Outside {
     pub(crate) fn ask_by_line(&self, program: &Program) -> Result<Answer, Error> {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let taken = idle().pop();
         let (mut session, id) = taken.unwrap_or_else(|| (self.sandbox.session(), 1));
-        let (payload, _) = self.payload(program);
-        let is_json = self.interface.input == Input::Json && program.tree().is_some();
-        let payload = if is_json { payload } else { json!(payload).to_string() };
+        let payload = self.interface.input.as_json(program);
         let mut stray = None;
         let reply = session.ask(&format!(r#"{{"id": {id}, "program": {payload}}}"#), |line| {
             let answer = self.reply(program, id, line);

@@ -4,8 +4,9 @@ use minijinja::value::Serde;
 use minijinja::{Value, context};
 
 use super::charts::{Histogram, bars, length, round_step};
+use crate::record::Record;
 use crate::statistics::Statistics;
-use crate::{Campaign, Coverage, Record, RuleCount};
+use crate::{Campaign, Coverage, RuleCount};
 
 const SIZE_BINS: f64 = 30.0;
 const MOST_CAMPAIGNS: usize = 100;

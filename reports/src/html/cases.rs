@@ -11,9 +11,10 @@ use super::charts::Heat;
 use super::templates::render;
 use super::within;
 use crate::diff::Diff;
+use crate::record::Record;
 use crate::statistics::share;
 use crate::text::excerpt;
-use crate::{CaseResult, Check, Record, Status, Summary};
+use crate::{CaseResult, Check, Status, Summary};
 
 const CHARACTERS: usize = 2_000;
 

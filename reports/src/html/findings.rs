@@ -7,9 +7,10 @@ use super::charts::Heat;
 use super::templates::render;
 use super::traces::Traces;
 use super::within;
+use crate::Grade;
 use crate::diff::Diff;
+use crate::record::{Finding, Record};
 use crate::text::{excerpt, some_of};
-use crate::{Finding, Grade, Record};
 
 /// How findings are shown on one page.
 #[derive(Clone, Copy)]

@@ -10,9 +10,10 @@ use super::charts::length;
 use super::findings::Feedback;
 use super::templates::render;
 use super::traces::Traces;
+use crate::Summary;
+use crate::record::Record;
 use crate::statistics::share;
 use crate::text::{counted, grouped};
-use crate::{Record, Summary};
 
 const FINDINGS_BYTES: usize = 3_000_000;
 const CASES_BYTES: usize = 3_000_000;

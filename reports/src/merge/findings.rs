@@ -5,19 +5,22 @@ use std::collections::HashMap;
 use itertools::Itertools;
 
 use super::is_same_campaign;
-use crate::{Campaign, Finding, Record};
+use crate::Campaign;
+use crate::record::{Cause, Finding, Record};
 
 /// The findings of all the records, whose merged `campaigns` are given, oldest first.
 pub(super) fn merge(records: &[Record], campaigns: &[Campaign]) -> Vec<Finding> {
     let mut merged: Vec<Finding> = Vec::new();
     let mut positions = HashMap::new();
+    let all = records.iter().flat_map(|record| &record.findings);
+    let causes = all.filter_map(|it| Some((it.cause.as_str(), known_cause(it)?))).collect();
     for record in records {
         for finding in &record.findings {
             let found_by = finders(finding, record)
                 .filter_map(|own| campaigns.iter().position(|c| is_same_campaign(c, own)))
                 .collect();
             let renumbered = Finding { found_by, ..finding.clone() };
-            let position = *positions.entry(identity(finding)).or_insert(merged.len());
+            let position = *positions.entry(identity(finding, &causes)).or_insert(merged.len());
             match merged.get_mut(position) {
                 Some(known) => absorb(known, renumbered),
                 None => merged.push(renumbered),
@@ -29,9 +32,28 @@ pub(super) fn merge(records: &[Record], campaigns: &[Campaign]) -> Vec<Finding> 
     merged
 }
 
-fn identity(finding: &Finding) -> [&str; 4] {
-    let program = if finding.cause.is_empty() { &finding.program } else { "" };
-    [&finding.language, &finding.subject, &finding.cause, program]
+#[derive(PartialEq, Eq, Hash)]
+enum Identity<'r> {
+    Cause(&'r Cause),
+    Words(&'r str),
+    Program(&'r str),
+}
+
+/// A finding whose cause is only in words has that of another which reads the same.
+fn identity<'r>(
+    finding: &'r Finding,
+    causes: &HashMap<&str, &'r Cause>,
+) -> (&'r str, &'r str, Identity<'r>) {
+    let identity = match known_cause(finding).or(causes.get(finding.cause.as_str()).copied()) {
+        Some(cause) => Identity::Cause(cause),
+        None if finding.cause.is_empty() => Identity::Program(&finding.program),
+        None => Identity::Words(&finding.cause),
+    };
+    (&finding.language, &finding.subject, identity)
+}
+
+fn known_cause(finding: &Finding) -> Option<&Cause> {
+    finding.identity.as_ref().filter(|cause| **cause != Cause::Unknown)
 }
 
 /// The campaigns of its own record that found it.
@@ -52,9 +74,11 @@ fn absorb(known: &mut Finding, other: Finding) {
     let count = known.count.saturating_add(other.count);
     let cases = known.cases.iter().chain(&other.cases).unique().cloned().collect();
     let found_by = [&known.found_by[..], &other.found_by].concat();
+    let identity = known_cause(known).or(other.identity.as_ref()).cloned();
     if rank(&other) < rank(known) {
         *known = other;
     }
+    known.identity = identity;
     (known.count, known.cases, known.found_by) = (count, cases, found_by);
 }
 

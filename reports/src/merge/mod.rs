@@ -9,11 +9,13 @@ use itertools::Itertools;
 
 pub(crate) use shards::missing_shards;
 
+use crate::record::Record;
 use crate::text::{date, one_line};
-use crate::{Campaign, Coverage, Diagnosis, Error, Record};
+use crate::{Campaign, Coverage, Diagnosis, Error};
 
 /// Several records as one.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Merged {
     /// The record.
     pub record: Record,

@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::is_same_campaign;
+use crate::record::Record;
 use crate::text::one_line;
-use crate::{Campaign, Error, Record, Shard};
+use crate::{Campaign, Error, Shard};
 
 /// A longer run of missing shards gets one sentence for all.
 const LONGEST_LISTED: u64 = 8;

@@ -5,7 +5,8 @@ use std::{fs, io};
 
 use serde::Deserialize;
 
-use crate::{Error, Record, Shard, text};
+use crate::record::Record;
+use crate::{Error, Shard, text};
 
 const FILE_NAME: &str = "record.json";
 

@@ -2,10 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Cause;
 use crate::Trace;
 
 /// One cause of failure, with a smallest program that shows it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Finding {
     /// The shrunk program.
     pub program: String,
@@ -16,9 +18,12 @@ pub struct Finding {
     /// The engine, law or outside command that failed.
     #[serde(default)]
     pub subject: String,
-    /// A short name for the cause. Findings with the same language, subject and cause are one.
+    /// The cause, in words.
     #[serde(default)]
     pub cause: String,
+    /// The cause, as data. Findings with the same language, subject and identity are one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub identity: Option<Cause>,
     /// The program's language.
     #[serde(default)]
     pub language: String,
@@ -58,6 +63,13 @@ pub struct Finding {
     /// In such a record, whether only the latest of several campaigns in its language found it.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub new: bool,
+}
+
+impl Finding {
+    /// A finding of which only the cause is known yet.
+    pub fn new(cause: Cause) -> Finding {
+        Finding { cause: cause.to_string(), identity: Some(cause), ..Finding::default() }
+    }
 }
 
 /// Which generated program a finding began as.

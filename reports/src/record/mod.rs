@@ -2,20 +2,24 @@
 
 mod campaign;
 mod cases;
+mod cause;
 mod file;
 mod finding;
 mod grade;
 
 use serde::{Deserialize, Serialize};
 
+pub use crate::merge::{Merged, merge};
 pub use campaign::{Campaign, Shard};
 pub use cases::{CaseResult, Check, Status};
+pub use cause::Cause;
 pub use file::load_all;
 pub use finding::{Diagnosis, Finding, Origin};
 pub use grade::{Grade, GroupScore};
 
 /// All that one run, or several merged, found out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Record {
     /// The format's version.
     pub version: u32,

@@ -3,14 +3,14 @@
 use super::table::Align::{Left, Right};
 use super::table::{flagged, table};
 use super::{STRONG, Style, WARNING, sections};
-use crate::Record;
 use crate::class::Class;
+use crate::record::Record;
 use crate::text::one_line;
 
 const MOST_MISTAKES: usize = 5;
 
 /// A line for each graded record, the commonest mistakes, and last the spread of the scores.
-pub fn class(records: &[Record], style: Style) -> String {
+pub fn class_text(records: &[Record], style: Style) -> String {
     let class = Class::new(records);
     let students = class.students.iter().map(|student| {
         let grade = student.grade;

@@ -3,8 +3,8 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{ACCENT, BAD, GOOD, QUIET, STRONG, Style, WARNING, hanging};
-use crate::Finding;
 use crate::diff::{Diff, Piece};
+use crate::record::Finding;
 use crate::text::{excerpt, plain, some_of};
 
 const INDENT: usize = 14;

@@ -1,22 +1,22 @@
 //! Text for a terminal. Each renderer returns whole lines, and colours them only if asked to.
 
-mod class;
+pub(crate) mod class;
 mod comparison;
 mod explanation;
 mod finding;
-mod record;
+pub(crate) mod record;
 mod source;
 mod table;
 mod trace;
 
 use anstyle::AnsiColor;
 
+#[allow(deprecated)]
+pub use crate::deprecated::{class, record};
 pub use crate::text::plain;
-pub use class::class;
 pub use comparison::comparison;
 pub use explanation::explanation;
 pub(crate) use finding::details;
-pub use record::record;
 pub use trace::trace;
 
 /// How text is shown.

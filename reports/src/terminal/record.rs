@@ -6,9 +6,10 @@ use super::finding::finding;
 use super::table::Align::{Left, Right};
 use super::table::{flagged, table};
 use super::{BAD, GOOD, STRONG, Style, WARNING, hanging, sections};
+use crate::record::Record;
 use crate::statistics::Statistics;
 use crate::text::{counted, excerpt, one_line};
-use crate::{Diagnosis, Grade, Record, Status};
+use crate::{Diagnosis, Grade, Status};
 
 const MOST_FINDINGS: usize = 25;
 const MOST_REASONS: usize = 12;
@@ -16,7 +17,7 @@ const MOST_REASONS: usize = 12;
 /// Diagnoses, findings and statistics, ending in the line `N passed, N failed, N skipped`.
 ///
 /// For a graded record, this is the student's feedback.
-pub fn record(record: &Record, style: Style) -> String {
+pub fn text(record: &Record, style: Style) -> String {
     let mut parts = Vec::new();
     parts.extend(record.grade.iter().flat_map(|grade| opening(grade, style)));
     parts.extend(record.diagnoses.iter().map(|each| diagnosis(each, style)));

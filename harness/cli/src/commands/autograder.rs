@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use funcheck_grade::{Assignment, build_autograder, run_autograder};
+use funcheck_grade::{Assignment, build_autograder, grade_for_gradescope};
 
-use super::grade::{Progress, load};
+use super::grade::{ClassProgress, load};
 use crate::session::stop_on_signal;
 use crate::{Exit, console};
 
@@ -44,7 +44,7 @@ fn grade(config: &Path, root: &Path) -> Result<Exit> {
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global().context("cannot start")?;
     let assignment = Assignment::load(config, funcheck_languages::ALL)?;
     let stop = stop_on_signal()?;
-    let graded = run_autograder(&assignment, root, &Progress::new(&assignment), &stop)?;
+    let graded = grade_for_gradescope(&assignment, root, &ClassProgress::new(), &stop)?;
     let Some((record, private_failures)) = graded else { return Ok(Exit::Interrupted) };
     console::print(&private_failures)?;
     let is_scored = record.grade.is_some_and(|grade| grade.score.is_some());

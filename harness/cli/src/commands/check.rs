@@ -3,17 +3,19 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
-use funcheck_campaign::{Paper, examine_cases};
-use funcheck_compare::{EngineFilter, GoldenCase, Skip, blessings, check_engines};
+use funcheck_campaign::{Diagnoser, Pipeline, TestSet};
+use funcheck_compare::{
+    EngineFilter, GoldenCase, Skip, Subject, SubjectCheck, blessings, check_corpus,
+};
 use funcheck_corpus::{Filter, Format};
-use funcheck_reports::Record;
+use funcheck_reports::record::Record;
 use funcheck_syntax::limits::DEFAULT_FUEL;
 use itertools::Itertools;
 
-use crate::judging::{Candidate, ImplArgs};
+use crate::judging::{ImplArgs, replay_flags};
 use crate::session::{Session, SessionArgs};
 use crate::source::LanguageArgs;
-use crate::{Exit, console, findings};
+use crate::{Exit, console};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -33,13 +35,18 @@ pub(crate) struct Args {
     #[arg(long = "tag", value_name = "TAG", value_delimiter = ',')]
     tags: Vec<String>,
     /// Only these of subst, env, cek, algebraic, algebraic-stepper, types, types-mono and search
-    #[arg(long = "engine", value_name = "ENGINE", value_delimiter = ',', conflicts_with = "impl")]
+    #[arg(
+        long = "engine",
+        value_name = "ENGINE",
+        value_delimiter = ',',
+        conflicts_with = "command"
+    )]
     engines: Vec<String>,
     /// Each engine's budget for each case
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_FUEL, conflicts_with = "impl")]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_FUEL, conflicts_with = "command")]
     fuel: u64,
     /// Rewrite the expectations that fail, where the engines agree on the answer
-    #[arg(long, requires = "paths", conflicts_with = "impl")]
+    #[arg(long, requires = "paths", conflicts_with = "command")]
     bless: bool,
     #[command(flatten)]
     language: LanguageArgs,
@@ -52,11 +59,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result<Exit> {
     let engines = EngineFilter::new(args.engines.clone(), funcheck_languages::ALL)?;
     let mut cases = args.cases()?;
-    let candidate = args.outside.candidate(args.language.or_fun())?;
-    ensure!(
-        candidate.is_some() || !args.outside.scope.is_given(),
-        "`--kind` and `--without` describe an `--impl`"
-    );
+    let outside = args.outside.subject(args.language.or_fun(), &Default::default())?;
     if args.bless {
         bless(&cases, args.fuel)?;
         cases = args.cases()?;
@@ -71,13 +74,9 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         );
     }
     let session = args.session.begin()?;
-    let record = match &candidate {
-        Some(candidate) => {
-            let mut record = examine(candidate, &cases, &session)?;
-            findings::add_replays(&mut record.findings, &args.outside.flags());
-            record
-        }
-        None => check_engines(&cases, &engines, args.fuel, session.stop()),
+    let record = match &outside {
+        Some((diagnoser, subject)) => check_outside(args, diagnoser, subject, &cases, &session)?,
+        None => check_corpus(&cases, &engines, args.fuel, session.stop()),
     };
     ensure!(
         record.summary.total > 0 || session.info().interrupted,
@@ -105,21 +104,28 @@ impl Args {
     }
 }
 
-fn examine(candidate: &Candidate, cases: &[GoldenCase], session: &Session) -> Result<Record> {
-    let standard = candidate.clinic.standard();
-    let paper = Paper::new(standard, cases);
+fn check_outside(
+    args: &Args,
+    diagnoser: &Diagnoser,
+    subject: &dyn Subject,
+    cases: &[GoldenCase],
+    session: &Session,
+) -> Result<Record> {
+    let standard = diagnoser.standard();
+    let set = TestSet::new(standard, cases);
     ensure!(
-        !paper.tasks().is_empty(),
+        !set.tests().is_empty(),
         "no case is for this implementation: each is in a language other than {}, asks for another --kind, or is tagged engines-only",
         standard.language.name()
     );
     ensure!(
-        paper.tasks().iter().any(|task| !matches!(task.expectation, Err(Skip::OutOfScope(_)))),
-        "`--without` leaves out every case"
+        set.tests().iter().any(|test| !matches!(test.expectation, Err(Skip::OutOfScope(_)))),
+        "`--only` or `--without` leaves out every case"
     );
-    let verdicts = paper.mark(&candidate.subject, true, session.stop())?;
-    let marked = paper.tasks().iter().map(|task| task.golden).zip(verdicts);
-    Ok(examine_cases(&candidate.clinic, &candidate.subject, marked, session.stop())?)
+    let flags = replay_flags(standard.language, args.outside.flags());
+    let mut pipeline = Pipeline::of_subject(diagnoser, subject, session.stop());
+    pipeline.replay = Some(&flags);
+    Ok(pipeline.study(set.run(SubjectCheck { standard, subject }, true, session.stop())?)?)
 }
 
 fn bless(cases: &[GoldenCase], fuel: u64) -> Result<()> {

@@ -1,15 +1,16 @@
 //! `fuzz`: a campaign, with its progress bar and its findings saved as they come.
 
 use std::num::{NonZeroU64, NonZeroUsize};
-use std::time::Duration;
 
 use anyhow::Result;
-use funcheck_campaign::{Plan, Programs, Watcher, fuzz};
-use funcheck_compare::{Crosscheck, Language, Recipe};
-use funcheck_reports::{Record, RunInfo, Shard};
+use funcheck_campaign::{Plan, Programs, Progress};
+use funcheck_compare::{Crosscheck, Language, Recipe, Standard};
+use funcheck_options::Time;
+use funcheck_reports::record::Record;
+use funcheck_reports::{RunInfo, Shard};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::judging::{Judge, OracleArgs, duration};
+use crate::judging::{Judge, OracleArgs, replay_flags};
 use crate::session::{Session, SessionArgs};
 use crate::source::LanguageArgs;
 use crate::{Exit, console, findings};
@@ -31,8 +32,8 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N")]
     count: Option<NonZeroU64>,
     /// How long to go on, such as 60s, 10m or 8h
-    #[arg(long, value_name = "TIME", value_parser = duration)]
-    time: Option<Duration>,
+    #[arg(long, value_name = "TIME")]
+    time: Option<Time>,
     /// Try only share I of N; I runs from 1 to N, or from 0 to N-1
     #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<Shard>,
@@ -40,7 +41,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N", default_value = "20")]
     max_findings: NonZeroUsize,
     /// Try each law, such as type soundness, on one program in N; 0 is never
-    #[arg(long, value_name = "N", default_value_t = Crosscheck::LAW_PERIOD, conflicts_with = "impl")]
+    #[arg(long, value_name = "N", default_value_t = Crosscheck::LAW_PERIOD, conflicts_with = "command")]
     laws: u64,
     #[command(flatten)]
     language: LanguageArgs,
@@ -70,7 +71,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         count: args
             .count
             .map_or(if args.time.is_some() { u64::MAX } else { usual_count }, NonZeroU64::get),
-        time: args.time,
+        time: args.time.map(|time| time.0),
         shard: args.shard,
         max_findings: args.max_findings.get(),
     };
@@ -94,18 +95,19 @@ pub(super) fn campaign(
     plan: &Plan,
     session: &Session,
 ) -> Result<Record> {
-    let programs = Programs::new(
-        language,
-        &Recipe { differences: oracle.differences, ..oracle.outside.scope.recipe() },
-    )?;
-    let scribe = Scribe { language, oracle, plan, session, bar: progress_bar(plan) };
-    let record = judge.with_oracle(|oracle| {
-        fuzz(oracle, judge.patient(), &programs, plan, &scribe, session.stop())
-    });
-    scribe.bar.finish_and_clear();
-    let record = scribe.completed(record?);
-    scribe.save_suite(&record)?;
-    Ok(record)
+    let standard = oracle.outside.judging.standard(language)?;
+    let recipe = Recipe { differences: oracle.crosscheck.differences, ..standard.recipe() };
+    let programs = Programs::new(language, &recipe)?;
+    // Shards with different counts are not parts of one campaign.
+    let count = (plan.count != u64::MAX).then(|| format!("--count {}", plan.count));
+    let settings = oracle.flags().into_iter().chain(count).collect::<Vec<_>>().join(" ");
+    let progress = SavedProgress { standard, settings, session, bar: progress_bar(plan) };
+    let flags = replay_flags(language, oracle.flags());
+    let mut pipeline = judge.pipeline(session.stop());
+    pipeline.replay = Some(&flags);
+    let record = pipeline.fuzz(&programs, plan, &progress);
+    progress.bar.finish_and_clear();
+    progress.complete(record?)
 }
 
 /// It draws on standard error, and only if that is a terminal.
@@ -122,47 +124,37 @@ fn progress_bar(plan: &Plan) -> ProgressBar {
     )
 }
 
-struct Scribe<'a> {
-    language: &'static dyn Language,
-    oracle: &'a OracleArgs,
-    plan: &'a Plan,
+struct SavedProgress<'a> {
+    standard: Standard,
+    settings: String,
     session: &'a Session,
     bar: ProgressBar,
 }
 
-impl Scribe<'_> {
-    fn completed(&self, mut record: Record) -> Record {
-        let flags = self.oracle.flags();
-        findings::add_replays(&mut record.findings, &flags);
-        // Shards with different counts are not parts of one campaign.
-        let count = (self.plan.count != u64::MAX).then(|| format!("--count {}", self.plan.count));
-        let settings = flags.into_iter().chain(count).collect::<Vec<_>>().join(" ");
-        record.campaigns.iter_mut().for_each(|campaign| campaign.settings.clone_from(&settings));
-        record
-    }
-
-    fn save_suite(&self, record: &Record) -> Result<()> {
-        let question = self.oracle.outside.scope.question();
-        self.session.out.iter().try_for_each(|out| {
-            findings::save_suite(&record.findings, self.language, question, out)
-        })
+impl SavedProgress<'_> {
+    /// Adds the campaign's settings, and saves its findings as a suite.
+    fn complete(&self, mut record: Record) -> Result<Record> {
+        record.campaigns.iter_mut().for_each(|it| it.settings.clone_from(&self.settings));
+        if let Some(out) = &self.session.out {
+            findings::save_suite(&record.findings, &self.standard, out)?;
+        }
+        Ok(record)
     }
 }
 
-impl Watcher for Scribe<'_> {
+impl Progress for SavedProgress<'_> {
     fn judged(&self) {
         if !self.bar.is_hidden() {
             self.bar.inc(1);
         }
     }
 
-    fn found(&self, record: &Record) {
+    fn found(&self, mut record: Record) {
         self.bar.set_message(format!("({} found)", record.findings.len()));
         let Some(out) = &self.session.out else { return };
         // If this record is the one that is left, the run did not reach its end.
-        let runs = vec![RunInfo { interrupted: true, ..self.session.info() }];
-        let record = Record { runs, ..self.completed(record.clone()) };
-        if let Err(error) = self.save_suite(&record).and_then(|()| Ok(record.save(out)?)) {
+        record.runs = vec![RunInfo { interrupted: true, ..self.session.info() }];
+        if let Err(error) = self.complete(record).and_then(|record| Ok(record.save(out)?)) {
             self.bar.suspend(|| console::error(&format!("{error:#}")));
         }
     }

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use funcheck_campaign::Programs;
-use funcheck_compare::{Program, Recipe, Standard};
+use funcheck_compare::{Program, Recipe};
+use funcheck_options::Judging;
 use rayon::prelude::*;
-use serde_json::json;
+use serde_json::{Value, json};
 
-use crate::judging::ScopeArgs;
 use crate::session::JobsArgs;
 use crate::source::LanguageArgs;
 use crate::{Exit, console};
@@ -40,7 +40,7 @@ pub(crate) struct Args {
     #[arg(long)]
     plain: bool,
     #[command(flatten)]
-    scope: ScopeArgs,
+    judging: Judging,
     #[command(flatten)]
     language: LanguageArgs,
     #[command(flatten)]
@@ -50,12 +50,16 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result<Exit> {
     args.jobs.apply()?;
     let language = args.language.or_fun();
+    let standard = args.judging.standard(language)?;
     let recipe =
-        Recipe { differences: args.differences, plain_grammar: args.plain, ..args.scope.recipe() };
-    let engine = language.engine(recipe.question, None)?;
+        Recipe { differences: args.differences, plain_grammar: args.plain, ..standard.recipe() };
     let line = |program: Program| {
-        let outcome = program.run(engine, Standard::FUEL).answer.to_string();
-        format!("{{\"program\": {}, \"outcome\": {}}}\n", json!(program.text()), json!(outcome))
+        let outcome = json!(standard.reference().run(&program).answer.to_string());
+        let all = standard.any_order.then(|| standard.expect(&program).ok()).flatten();
+        let all = all.map(|it| it.answers().iter().map(ToString::to_string).collect::<Value>());
+        let all = all.map(|outcomes| format!(", \"outcomes\": {outcomes}")).unwrap_or_default();
+        let program = args.judging.input.unwrap_or_default().as_json(&program);
+        format!("{{\"program\": {program}, \"outcome\": {outcome}{all}}}\n")
     };
     if let Some(path) = &args.bytes {
         let mut bytes = Vec::new();

@@ -5,13 +5,14 @@ use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
-use funcheck_grade::{Assignment, Options, Watcher, grade_class};
-use funcheck_reports::{Finding, Record, terminal};
+use funcheck_grade::{Assignment, Grading, Progress};
+use funcheck_reports::record::Record;
+use funcheck_reports::render;
 use indicatif::{ProgressBar, ProgressStyle};
 use itertools::Itertools;
 
 use crate::session::{JobsArgs, stop_on_signal};
-use crate::{Exit, console, findings};
+use crate::{Exit, console};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:
@@ -45,17 +46,13 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     args.jobs.apply()?;
     let assignment = load(&args.config)?;
     let stop = stop_on_signal()?;
-    let options = Options {
-        submissions: &args.submissions,
-        out: &args.out,
-        allow_unconfined: args.allow_unconfined,
-        regrade: args.regrade,
-    };
-    let progress = Progress::new(&assignment);
-    let records = grade_class(&assignment, options, &progress, &stop);
-    progress.bar.finish_and_clear();
+    let mut grading = Grading::new(&args.submissions, &args.out);
+    (grading.allow_unconfined, grading.regrade) = (args.allow_unconfined, args.regrade);
+    let progress = ClassProgress::new();
+    let records = grading.run(&assignment, &progress, &stop);
+    progress.0.finish_and_clear();
     let records = records?;
-    console::print(&terminal::class(&records, console::out_style()))?;
+    console::print(&render::class_text(&records, console::out_style()))?;
     if stop.load(Ordering::Relaxed) {
         console::note("interrupted; run the same command again to grade the rest");
         return Ok(Exit::Interrupted);
@@ -86,38 +83,31 @@ pub(super) fn load(config: &Path) -> Result<Assignment> {
 }
 
 /// A bar on a terminal, and nothing elsewhere.
-pub(super) struct Progress {
-    bar: ProgressBar,
-    flags: Vec<String>,
-}
+pub(super) struct ClassProgress(ProgressBar);
 
-impl Progress {
-    pub(super) fn new(assignment: &Assignment) -> Progress {
+impl ClassProgress {
+    pub(super) fn new() -> ClassProgress {
         let style = ProgressStyle::with_template("{bar:30} {pos}/{len} graded, {elapsed}");
         let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
-        Progress { bar: ProgressBar::no_length().with_style(style), flags: assignment.flags() }
+        ClassProgress(ProgressBar::no_length().with_style(style))
     }
 }
 
-impl Watcher for Progress {
+impl Progress for ClassProgress {
     fn note(&self, message: &str) {
-        self.bar.suspend(|| console::note(message));
+        self.0.suspend(|| console::note(message));
     }
 
     fn begin(&self, class: usize, standing: usize) {
         if standing > 0 {
             self.note(&format!("{standing} of {class} are unchanged, and keep their results"));
         }
-        self.bar.set_length(class as u64);
-        self.bar.set_position(standing as u64);
-        self.bar.enable_steady_tick(Duration::from_secs(1));
-    }
-
-    fn annotate(&self, findings: &mut [Finding]) {
-        findings::add_replays(findings, &self.flags);
+        self.0.set_length(class as u64);
+        self.0.set_position(standing as u64);
+        self.0.enable_steady_tick(Duration::from_secs(1));
     }
 
     fn graded(&self, _record: &Record) {
-        self.bar.inc(1);
+        self.0.inc(1);
     }
 }

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use funcheck_campaign::Imitation;
 use funcheck_compare::{Answer, Program, Standard, Subject, UsageError};
+use funcheck_options::Kind;
 use serde_json::{Value, json};
 
-use crate::judging::KindArgs;
 use crate::{Exit, console};
 
 #[derive(clap::Args)]
@@ -20,8 +20,9 @@ pub(crate) struct Args {
     /// The mistakes to make, as `funcheck mutants --list` names them [default: none]
     #[arg(long = "mistake", value_name = "NAME", value_delimiter = ',')]
     mistakes: Vec<String>,
-    #[command(flatten)]
-    kind: KindArgs,
+    /// What it answers
+    #[arg(long, value_enum, default_value_t)]
+    kind: Kind,
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
+use funcheck_campaign::command_line;
 use itertools::Itertools;
 
-use crate::session::command_line;
 use crate::{Exit, console};
 
 #[derive(clap::Args)]
@@ -25,7 +25,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     console::print(&console::plain_lines(&format!(
         "{}\n\nGive students {starter}. Put a folder or a zip for each in {submissions}, then run\n  {}",
         files.iter().map(|file| format!("wrote {}", file.display())).join("\n"),
-        command_line(words.map(String::from)),
+        command_line(words),
     )))?;
     Ok(Exit::Well)
 }

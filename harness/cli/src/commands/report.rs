@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use funcheck_reports::{Record, load_all, merge, terminal, write_class_reports, write_reports};
+use funcheck_reports::record::{Record, load_all, merge};
+use funcheck_reports::render::{self, write_class_reports, write_reports};
 use itertools::Itertools;
 
 use crate::{Exit, console};
@@ -35,12 +36,12 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
             "grades cannot be merged with other records"
         );
         args.out.iter().try_for_each(|out| write_class_reports(&records, out))?;
-        return console::print(&terminal::class(&records, console::out_style()))
+        return console::print(&render::class_text(&records, console::out_style()))
             .map(|_| Exit::Well);
     }
     let merged = merge(records)?;
     args.out.iter().try_for_each(|out| write_reports(&merged.record, out))?;
     merged.missing.iter().for_each(|missing| console::error(missing));
-    console::print(&terminal::record(&merged.record, console::out_style()))?;
+    console::print(&render::text(&merged.record, console::out_style()))?;
     Ok(Exit::well_if(merged.missing.is_empty() && merged.record.summary.failed == 0))
 }

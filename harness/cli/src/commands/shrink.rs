@@ -41,8 +41,7 @@ pub(crate) fn shrink(args: &Args) -> Result<Exit> {
     };
     let (failing, stop) =
         (Failing { text: source.program.text().trim().to_owned(), mismatch }, stop_on_signal()?);
-    let smallest =
-        judge.with_oracle(|oracle| funcheck_campaign::shrink(oracle, &failing, &stop))?;
+    let smallest = funcheck_campaign::shrink(judge.pipeline(&stop).oracle(), &failing, &stop)?;
     console::print(&smallest.text)?;
     console::explain(&console::plain_lines(&both_answers(&smallest.mismatch)));
     Ok(Exit::Well)
@@ -57,8 +56,10 @@ pub(crate) fn replay(args: &Args) -> Result<Exit> {
 impl Args {
     fn examine(&self, source: &Source) -> Result<(Judge, Verdict)> {
         let judge = self.oracle.judge(source.program.language(), 1)?;
-        let verdict =
-            judge.with_oracle(|oracle| oracle.examine(&source.program, &mut Tally::default()))?;
+        let verdict = judge
+            .pipeline(&false.into())
+            .oracle()
+            .examine(&source.program, &mut Tally::default())?;
         Ok((judge, verdict))
     }
 }

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use funcheck_campaign::Plan;
-use funcheck_compare::{Crosscheck, EngineFilter, GoldenCase, check_engines};
+use funcheck_compare::{Crosscheck, EngineFilter, GoldenCase, check_corpus};
 use funcheck_syntax::limits::DEFAULT_FUEL;
 
 use super::fuzz::campaign;
@@ -29,7 +29,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     let session = args.session.begin()?;
     let cases = GoldenCase::all(funcheck_corpus::builtin()?, funcheck_languages::ALL)?;
     let mut records =
-        vec![check_engines(&cases, &EngineFilter::default(), DEFAULT_FUEL, session.stop())];
+        vec![check_corpus(&cases, &EngineFilter::default(), DEFAULT_FUEL, session.stop())];
     let plan =
         Plan { seed: args.seed, count: args.count, time: None, shard: None, max_findings: 20 };
     let engines = OracleArgs::default();
@@ -37,5 +37,5 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         let judge = engines.judge(language, Crosscheck::LAW_PERIOD)?;
         records.push(campaign(language, &judge, &engines, &plan, &session)?);
     }
-    session.finish(funcheck_reports::merge(records)?.record)
+    session.finish(funcheck_reports::record::merge(records)?.record)
 }

@@ -6,7 +6,8 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-use funcheck_reports::{Grade, Record};
+use funcheck_reports::Grade;
+use funcheck_reports::record::Record;
 use tempfile::TempDir;
 use zip::write::SimpleFileOptions;
 

@@ -4,5 +4,6 @@ mod assignments;
 mod class;
 mod course;
 mod gradescope;
+mod released;
 mod runs;
 mod submissions;

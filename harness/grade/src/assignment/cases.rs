@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use funcheck_campaign::Test;
 use funcheck_compare::{
     EngineCheck, GoldenCase, Language, Question, Skip, Standard, Tally, UsageError,
 };
@@ -11,7 +12,7 @@ use funcheck_syntax::limits::DEFAULT_FUEL;
 use itertools::{Either, Itertools};
 use rayon::prelude::*;
 
-use super::{Settings, Task};
+use super::Settings;
 use crate::Error;
 
 /// Every case of a hidden suite has this tag too, and it hides a case of any other suite.
@@ -19,8 +20,8 @@ pub(super) const HIDDEN: &str = "hidden";
 const MOST_NAMED: usize = 10;
 
 pub(super) struct Written {
-    pub(super) public: Vec<Task>,
-    pub(super) hidden: Vec<Task>,
+    pub(super) public: Vec<Test>,
+    pub(super) hidden: Vec<Test>,
     /// The tags of all cases, also of those that do not count.
     pub(super) tags: BTreeSet<String>,
     /// The assignment file and its suites, canonical.
@@ -113,7 +114,7 @@ fn fault(standard: &Standard, golden: &GoldenCase) -> Option<String> {
 }
 
 /// The cases on which a submission can be judged, and a sentence on each of the others.
-fn sift(standard: &Standard, cases: Vec<GoldenCase>) -> (Vec<Task>, Vec<String>) {
+fn sift(standard: &Standard, cases: Vec<GoldenCase>) -> (Vec<Test>, Vec<String>) {
     cases.into_par_iter().partition_map(|golden| {
         let expectation = if standard.concerns(&golden) {
             standard.expect_case(&golden, &golden.program()).map_err(|skip: Skip| skip.to_string())
@@ -123,7 +124,7 @@ fn sift(standard: &Standard, cases: Vec<GoldenCase>) -> (Vec<Task>, Vec<String>)
         let Case { origin, name, .. } = &golden.case;
         match expectation {
             Err(why) => Either::Right(format!("{origin}: case `{name}` counts for nobody: {why}")),
-            Ok(expectation) => Either::Left(Task { golden, expectation }),
+            Ok(expectation) => Either::Left(Test::new(golden, Ok(expectation))),
         }
     })
 }

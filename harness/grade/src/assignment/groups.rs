@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use funcheck_campaign::Test;
 use funcheck_compare::UsageError;
 use funcheck_corpus::Format;
 use itertools::Itertools;
 
+use super::Settings;
 use super::cases::HIDDEN;
 use super::settings::{GroupSettings, Positive};
-use super::{Settings, Task};
 
 const GENERATED: &str = "Generated cases";
 /// Where the file has no groups, the percentage for the public cases, and again for the hidden ones.
@@ -27,14 +28,12 @@ impl Group {
     }
 }
 
-type Placed = Vec<(Task, usize)>;
-
 /// The groups, the generated one last, and the public and hidden cases that are in any.
 pub(super) fn arrange(
     settings: &Settings,
     tags: &BTreeSet<String>,
-    [public, hidden]: [Vec<Task>; 2],
-) -> Result<(Vec<Group>, [Placed; 2]), UsageError> {
+    [public, hidden]: [Vec<Test>; 2],
+) -> Result<(Vec<Group>, [Vec<Test>; 2]), UsageError> {
     let (written, generated_weight) = match &settings.groups {
         Some(groups) if !groups.is_empty() => {
             let others = groups.iter().map(|group| group.weight.0).sum();
@@ -46,7 +45,7 @@ pub(super) fn arrange(
         return Err(UsageError::unknown("tag", tag, tags.iter().map(String::as_str)));
     }
     let placed = [place(public, &written)?, place(hidden, &written)?];
-    let used: BTreeSet<_> = placed.iter().flatten().map(|(_, group)| *group).collect();
+    let used: BTreeSet<_> = placed.iter().flatten().map(|test| test.group).collect();
     if let Some((_, empty)) = written.iter().enumerate().find(|(index, _)| !used.contains(index)) {
         return Err(UsageError(format!(
             "the group `{}` has no cases: those with its tags are in an earlier group, or count \
@@ -86,15 +85,18 @@ fn default_groups(
 }
 
 /// A built-in case may be in no group. One of the assignment's own was surely meant to count.
-fn place(tasks: Vec<Task>, groups: &[GroupSettings]) -> Result<Placed, UsageError> {
+fn place(tests: Vec<Test>, groups: &[GroupSettings]) -> Result<Vec<Test>, UsageError> {
     let mut placed = Vec::new();
-    for task in tasks {
-        let case = &task.golden.case;
+    for mut test in tests {
+        let case = &test.golden.case;
         let takes = |group: &GroupSettings| {
             group.tags.is_empty() || group.tags.iter().any(|tag| case.has_tag(tag))
         };
         match groups.iter().position(takes) {
-            Some(group) => placed.push((task, group)),
+            Some(group) => {
+                test.group = group;
+                placed.push(test);
+            }
             None if case.origin.format == Format::Builtin => {}
             None => {
                 return Err(UsageError(format!(

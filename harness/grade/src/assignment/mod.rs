@@ -3,13 +3,14 @@
 mod cases;
 mod generated;
 mod groups;
+mod keys;
 mod settings;
 
 use std::path::{Path, PathBuf};
 
-use funcheck_campaign::Clinic;
-use funcheck_compare::{Answer, Class, Expectation, GoldenCase, Language, Standard, UsageError};
-use funcheck_outside::Input;
+use funcheck_campaign::{Diagnoser, Test, TestSet};
+use funcheck_compare::{Language, Standard, UsageError};
+use funcheck_options::{Running, flags};
 use itertools::Itertools;
 
 use self::cases::Written;
@@ -27,32 +28,20 @@ pub struct Assignment {
     /// Absolute, though its last part may be a link.
     pub(crate) file: PathBuf,
     pub(crate) settings: Settings,
-    pub(crate) clinic: Clinic,
+    pub(crate) diagnoser: Diagnoser,
     pub(crate) groups: Vec<Group>,
-    pub(crate) public: Part,
+    pub(crate) public: TestSet,
     /// The hidden cases and the generated ones.
-    pub(crate) private: Part,
+    pub(crate) private: TestSet,
     /// Programs like the generated ones, which count for nothing and may be shown.
-    pub(crate) practice: Vec<Task>,
+    pub(crate) practice: Vec<Test>,
     /// The files and folders that hold the assignment and its answers, canonical.
     pub(crate) secrets: Vec<PathBuf>,
     /// Covers all of the assignment that a grade depends on.
     pub(crate) digest: Digest,
     warnings: Vec<String>,
-}
-
-/// A case on which a submission can be judged.
-pub(crate) struct Task {
-    pub(crate) golden: GoldenCase,
-    pub(crate) expectation: Expectation,
-}
-
-/// Tasks that count, each with the position of its group.
-pub(crate) struct Part {
-    pub(crate) tasks: Vec<(Task, usize)>,
-    /// The order of asking: the groups take turns, and each is shuffled, so that any beginning of
-    /// it is a fair sample of every group.
-    pub(crate) order: Vec<usize>,
+    /// The flag that names its language, unless that is the usual one.
+    language_flag: Option<String>,
 }
 
 impl Assignment {
@@ -63,7 +52,8 @@ impl Assignment {
         let text = funcheck_files::read_text(file).map_err(funcheck_corpus::Error::from)?;
         let settings = Settings::parse(&text, file)?;
         let invalid = |error: UsageError| Error::invalid(file, error);
-        let standard = standard(&settings, languages).map_err(invalid)?;
+        let language = language(&settings, languages).map_err(invalid)?;
+        let standard = settings.judging.standard(language).map_err(invalid)?;
         let written = Written::load(file, &settings, &standard, languages)?;
         let mut warnings = written.warnings;
         let (groups, [public, mut private]) =
@@ -80,29 +70,31 @@ impl Assignment {
                     .to_owned(),
             );
         }
-        let known = public.iter().chain(&private).map(|(task, _)| task);
-        let generated = generated::counted(&standard, seed, count, known).map_err(invalid)?;
-        private.extend(generated.into_iter().map(|task| (task, groups.len() - 1)));
-        let known = private.iter().map(|(task, _)| task);
+        let known = public.iter().chain(&private);
+        let mut generated = generated::counted(&standard, seed, count, known).map_err(invalid)?;
+        generated.iter_mut().for_each(|test| test.group = groups.len() - 1);
+        private.extend(generated);
         let practice =
-            generated::tasks(&standard, "practice", PRACTICE_SEED, PRACTICE_COUNT, known)
+            generated::tests(&standard, "practice", PRACTICE_SEED, PRACTICE_COUNT, private.iter())
                 .map_err(invalid)?;
 
-        digest.add(env!("CARGO_PKG_VERSION")).add(&settings.command);
+        digest.add(env!("CARGO_PKG_VERSION")).add(settings.command());
         digest.add(settings.build.as_deref().unwrap_or_default());
-        public.iter().for_each(|(task, group)| task.digest(digest.add(format!("public {group}"))));
-        private.iter().for_each(|(task, group)| task.digest(digest.add(group.to_string())));
+        public.iter().for_each(|it| add_test(digest.add(format!("public {}", it.group)), it));
+        private.iter().for_each(|it| add_test(digest.add(it.group.to_string()), it));
         Ok(Assignment {
             file: std::path::absolute(file).map_err(Error::io(file))?,
-            clinic: Clinic::new(standard).map_err(invalid)?,
-            public: Part::new(public, seed),
-            private: Part::new(private, seed),
+            diagnoser: Diagnoser::new(standard).map_err(invalid)?,
+            public: shuffled(public, seed),
+            private: shuffled(private, seed),
             secrets: written.files,
             settings,
             groups,
             practice,
             digest,
             warnings,
+            language_flag: (language.name() != languages[0].name())
+                .then(|| format!("--language={}", language.name())),
         })
     }
 
@@ -114,17 +106,23 @@ impl Assignment {
     /// Each group's name, its number of cases and its points.
     pub fn outline(&self) -> impl Iterator<Item = (&str, usize, f64)> {
         self.groups.iter().enumerate().map(|(index, group)| {
-            (&*group.name, self.public.count(index) + self.private.count(index), group.points())
+            let tests = self.public.tests().iter().chain(self.private.tests());
+            (&*group.name, tests.filter(|test| test.group == index).count(), group.points())
         })
     }
 
     /// The flags of `funcheck check` and `funcheck replay` that judge as this assignment does.
     pub fn flags(&self) -> Vec<String> {
-        self.settings.flags()
+        self.flags_under(&self.settings.running)
+    }
+
+    pub(crate) fn flags_under(&self, running: &Running) -> Vec<String> {
+        [flags(running), flags(&self.settings.judging), Vec::from_iter(self.language_flag.clone())]
+            .concat()
     }
 
     pub(crate) fn standard(&self) -> &Standard {
-        self.clinic.standard()
+        self.diagnoser.standard()
     }
 
     /// The folder to which the file's paths are relative.
@@ -132,29 +130,21 @@ impl Assignment {
         self.file.parent().unwrap_or(&self.file)
     }
 
-    /// The tasks of the last group, if that is the generated one.
-    pub(crate) fn generated(&self) -> impl Iterator<Item = &Task> {
-        let first = self.private.tasks.len() - usize::from(self.settings.generated.count);
-        self.private.tasks[first..].iter().map(|(task, _)| task)
+    /// The tests of the last group, if that is the generated one.
+    pub(crate) fn generated(&self) -> &[Test] {
+        let private = self.private.tests();
+        &private[private.len() - usize::from(self.settings.generated.count)..]
     }
 }
 
-fn standard(
+fn language(
     settings: &Settings,
     languages: &[&'static dyn Language],
-) -> Result<Standard, UsageError> {
+) -> Result<&'static dyn Language, UsageError> {
     let name = settings.language.as_deref();
-    let language = languages.iter().find(|it| name.is_none_or(|name| it.name() == name));
-    let language = *language.ok_or_else(|| {
-        let known = languages.iter().map(|it| it.name());
-        UsageError::unknown("language", name.unwrap_or_default(), known)
-    })?;
-    let mut standard = Standard::new(language, settings.question(), settings.standard.as_deref())?
-        .without(&settings.without)?;
-    standard.any_order = settings.any_order;
-    standard.stuck_kinds = settings.stuck_kinds;
-    standard.parsed_input = settings.input != Input::Text;
-    Ok(standard)
+    let found = languages.iter().find(|it| name.is_none_or(|name| it.name() == name));
+    let known = languages.iter().map(|it| it.name());
+    found.copied().ok_or_else(|| UsageError::unknown("language", name.unwrap_or_default(), known))
 }
 
 /// The same however the file was saved, and whatever its lines of comment say.
@@ -166,31 +156,18 @@ fn digest_of_lines(text: &str) -> Digest {
     digest
 }
 
-impl Task {
-    /// Whether only a value or a type is right, so that no verdict such as `stuck` can be.
-    pub(crate) fn wants_value(&self) -> bool {
-        self.expectation.answers().iter().all(|answer| answer.class() == Class::Value)
-    }
-
-    fn digest(&self, digest: &mut Digest) {
-        let answers = self.expectation.answers().iter().map(Answer::to_string).join("\n");
-        digest.add(&self.golden.case.name).add(&self.golden.case.program).add(answers);
-    }
+fn add_test(digest: &mut Digest, test: &Test) {
+    let case = &test.golden.case;
+    digest.add(&case.name).add(&case.program).add(test.answers().iter().join("\n"));
 }
 
-impl Part {
-    fn new(tasks: Vec<(Task, usize)>, seed: u64) -> Part {
-        let lot = |&index: &usize| {
-            Digest::default().add(seed.to_le_bytes()).add(&tasks[index].0.golden.case.name).number()
-        };
-        let by_group =
-            (0..tasks.len()).sorted_by_cached_key(lot).into_group_map_by(|&i| tasks[i].1);
-        let turns = by_group.into_values().flat_map(|group| group.into_iter().enumerate());
-        let order = turns.sorted().map(|(_, index)| index).collect();
-        Part { tasks, order }
-    }
-
-    pub(crate) fn count(&self, group: usize) -> usize {
-        self.tasks.iter().filter(|(_, own)| *own == group).count()
-    }
+/// The groups take turns, and each is shuffled, so that any beginning is a fair sample of every group.
+fn shuffled(tests: Vec<Test>, seed: u64) -> TestSet {
+    let lot = |&index: &usize| {
+        Digest::default().add(seed.to_le_bytes()).add(&tests[index].golden.case.name).number()
+    };
+    let by_group =
+        (0..tests.len()).sorted_by_cached_key(lot).into_group_map_by(|&i| tests[i].group);
+    let turns = by_group.into_values().flat_map(|group| group.into_iter().enumerate());
+    TestSet::starting_with(tests, turns.sorted().map(|(_, index)| index).collect())
 }

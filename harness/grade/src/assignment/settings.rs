@@ -4,41 +4,33 @@ use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use funcheck_compare::Question;
 use funcheck_corpus::from_yaml;
-use funcheck_outside::{Input, Protocol};
+use funcheck_options::{Judging, LimitOptions, Running, Time};
 use funcheck_sandbox::Limits;
 use serde::Deserialize;
 
+use super::keys;
 use crate::Error;
 
 const VERSION: u32 = 1;
-const MIB: u64 = 1 << 20;
+const TIME: Time = Time(Duration::from_secs(3));
+const MEMORY: NonZeroU32 = NonZeroU32::new(1024).unwrap();
 
 /// `docs/grading.md` describes each key.
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "keys and values, such as `command: python3 fun.py`")]
+#[serde(expecting = "keys and values, such as `command: python3 fun.py`")]
 pub(crate) struct Settings {
     #[serde(rename = "version")]
     _version: Option<u32>,
     #[serde(default)]
     pub(crate) title: String,
     pub(crate) build: Option<String>,
-    pub(crate) command: String,
-    #[serde(default)]
-    pub(crate) protocol: Protocol,
-    #[serde(default)]
-    pub(crate) input: Input,
-    #[serde(default)]
-    pub(crate) kind: Kind,
+    /// These two have their keys beside the others.
+    #[serde(skip)]
+    pub(crate) running: Running,
+    #[serde(skip)]
+    pub(crate) judging: Judging,
     pub(crate) language: Option<String>,
-    pub(crate) standard: Option<String>,
-    #[serde(default)]
-    pub(crate) any_order: bool,
-    #[serde(default)]
-    pub(crate) stuck_kinds: bool,
-    #[serde(default)]
-    pub(crate) without: Vec<String>,
     pub(crate) builtin: Option<bool>,
     #[serde(default)]
     pub(crate) suites: Vec<PathBuf>,
@@ -49,24 +41,13 @@ pub(crate) struct Settings {
     pub(crate) generated: Generated,
     pub(crate) max_score: Option<Positive>,
     #[serde(default)]
-    limits: LimitSettings,
-    #[serde(default)]
-    build_limits: LimitSettings,
+    build_limits: LimitOptions,
     max_overruns: Option<NonZeroUsize>,
     max_unpacked: Option<NonZeroU32>,
     #[serde(default)]
     pub(crate) readable: Vec<PathBuf>,
     #[serde(default)]
     pub(crate) gradescope: Gradescope,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Kind {
-    #[default]
-    Value,
-    Type,
-    Mono,
 }
 
 #[derive(Clone, Deserialize)]
@@ -93,17 +74,6 @@ impl Default for Generated {
     }
 }
 
-#[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "limits, such as `{cpu: 3s, memory: 1024}`")]
-struct LimitSettings {
-    cpu: Option<Time>,
-    wall: Option<Time>,
-    memory: Option<NonZeroU32>,
-    processes: Option<NonZeroU32>,
-    file_size: Option<NonZeroU32>,
-    output: Option<NonZeroU32>,
-}
-
 #[derive(Deserialize)]
 #[serde(default, deny_unknown_fields, expecting = "keys, such as `{time: 8m}`")]
 pub(crate) struct Gradescope {
@@ -119,24 +89,6 @@ impl Default for Gradescope {
         let time = Time(Duration::from_secs(8 * 60));
         let memory = const { NonZeroU32::new(512).unwrap() };
         Gradescope { setup: String::new(), allow_unconfined: false, time, memory }
-    }
-}
-
-/// `3`, `0.5`, `500ms` or `2m`.
-#[derive(Clone, Copy, Deserialize)]
-#[serde(try_from = "String")]
-pub(crate) struct Time(pub(crate) Duration);
-
-impl TryFrom<String> for Time {
-    type Error = String;
-
-    fn try_from(text: String) -> Result<Time, String> {
-        const A_DAY: Duration = Duration::from_secs(24 * 60 * 60);
-        let seconds = text.parse().ok().and_then(|it| Duration::try_from_secs_f64(it).ok());
-        let time = seconds.or_else(|| humantime::parse_duration(&text).ok());
-        time.filter(|time| !time.is_zero() && *time <= A_DAY).map(Time).ok_or_else(|| {
-            format!("`{text}` is not a time above zero and up to a day, such as 500ms, 3s or 2m")
-        })
     }
 }
 
@@ -168,28 +120,26 @@ impl Settings {
             let problem = format!("it is of version {version}; this funcheck reads {VERSION}");
             return Err(Error::invalid(file, problem));
         }
-        let settings: Settings = from_yaml(text, file)?;
-        for (key, line) in
-            [("command", Some(&settings.command)), ("build", settings.build.as_ref())]
-        {
+        let mut settings: Settings = from_yaml(text, file)?;
+        keys::check(text, file)?;
+        (settings.running, settings.judging) = (from_yaml(text, file)?, from_yaml(text, file)?);
+        let Running { command, limits, .. } = &mut settings.running;
+        let command = command.as_mut().ok_or(Error::invalid(file, "missing key `command`"))?;
+        for (key, line) in [("command", Some(&*command)), ("build", settings.build.as_ref())] {
             if let Some(fault) = line.and_then(|line| fault_in_command(line)) {
                 return Err(Error::invalid(file, format!("`{key}` {fault}")));
             }
         }
+        *command = command.trim().to_owned();
+        // The flags have other defaults, so these are spelt out for replay commands.
+        let cpu = *limits.cpu.get_or_insert(TIME);
+        limits.wall = limits.wall.or(Some(TIME)).filter(|&wall| wall != cpu);
+        limits.memory.get_or_insert(MEMORY);
         Ok(settings)
     }
 
-    pub(crate) fn question(&self) -> Question {
-        match self.kind {
-            Kind::Value => Question::Outcome,
-            Kind::Type => Question::Type,
-            Kind::Mono => Question::MonoType,
-        }
-    }
-
-    pub(crate) fn limits(&self) -> Limits {
-        let (cpu, wall) = (Duration::from_secs(3), Duration::from_secs(3));
-        self.limits.over(Limits { cpu, wall, memory: 1024 * MIB, ..Limits::default() })
+    pub(crate) fn command(&self) -> &str {
+        self.running.command.as_deref().unwrap_or_default()
     }
 
     pub(crate) fn build_limits(&self) -> Limits {
@@ -203,34 +153,7 @@ impl Settings {
 
     /// In bytes.
     pub(crate) fn max_unpacked(&self) -> u64 {
-        self.max_unpacked.map_or(256 * MIB, bytes)
-    }
-
-    /// The flags of `funcheck check` that judge as this assignment does.
-    pub(crate) fn flags(&self) -> Vec<String> {
-        let input = match self.input {
-            Input::Text => None,
-            Input::Json => Some("json"),
-            Input::Sexp => Some("sexp"),
-        };
-        let kind = match self.kind {
-            Kind::Value => None,
-            Kind::Type => Some("type"),
-            Kind::Mono => Some("mono"),
-        };
-        let without = self.without.join(",");
-        let valued = [
-            ("--impl", Some(self.command.trim())),
-            ("--protocol", (self.protocol == Protocol::Lines).then_some("lines")),
-            ("--input", input),
-            ("--kind", kind),
-            ("--standard", self.standard.as_deref()),
-            ("--without", Some(without.as_str()).filter(|names| !names.is_empty())),
-        ];
-        let switches = [("--any-order", self.any_order), ("--stuck-kinds", self.stuck_kinds)];
-        let valued = valued.into_iter().filter_map(|(flag, value)| Some([flag, value?])).flatten();
-        let switches = switches.into_iter().filter_map(|(flag, on)| on.then_some(flag));
-        valued.chain(switches).map(str::to_owned).collect()
+        u64::from(self.max_unpacked.map_or(256, NonZeroU32::get)) << 20
     }
 }
 
@@ -247,21 +170,4 @@ fn fault_in_command(line: &str) -> Option<&'static str> {
     } else {
         None
     }
-}
-
-impl LimitSettings {
-    fn over(&self, defaults: Limits) -> Limits {
-        Limits {
-            cpu: self.cpu.map_or(defaults.cpu, |time| time.0),
-            wall: self.wall.map_or(defaults.wall, |time| time.0),
-            memory: self.memory.map_or(defaults.memory, bytes),
-            processes: self.processes.map_or(defaults.processes, |count| count.get().into()),
-            file_size: self.file_size.map_or(defaults.file_size, bytes),
-            output: self.output.map_or(defaults.output, bytes),
-        }
-    }
-}
-
-fn bytes(mebibytes: NonZeroU32) -> u64 {
-    u64::from(mebibytes.get()) * MIB
 }

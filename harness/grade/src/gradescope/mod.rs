@@ -8,15 +8,17 @@ use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
 use funcheck_files::write_atomically;
-use funcheck_reports::{Grade, Record, gradescope_json};
+use funcheck_reports::Grade;
+use funcheck_reports::record::Record;
+use funcheck_reports::render::gradescope_json;
 
 pub use self::bundle::build_autograder;
 use crate::class::check_confinement;
-use crate::examiner::Examiner;
+use crate::grader::Grader;
 use crate::results::{Work, private_failures};
 use crate::submission::Submission;
 use crate::tools::check_tools;
-use crate::{Assignment, Error, Watcher};
+use crate::{Assignment, Error, Progress};
 
 const UNCONFINED: &str = "set `allow_unconfined: true` under `gradescope` in the assignment";
 const UNFINISHED: &str =
@@ -26,16 +28,16 @@ const UNFINISHED: &str =
 ///
 /// Returns the record and the private failures, which are for the instructor, or `None` if stopped.
 /// An error is written to the file too, and leaves no score there.
-pub fn run_autograder(
+pub fn grade_for_gradescope(
     assignment: &Assignment,
     root: &Path,
-    watcher: &dyn Watcher,
+    progress: &dyn Progress,
     stop: &AtomicBool,
 ) -> Result<Option<(Record, String)>, Error> {
     let began = Instant::now();
     let file = root.join("results/results.json");
     let publish = |mut record: Record| {
-        watcher.annotate(&mut record.findings);
+        progress.saving(&mut record);
         write_atomically(&file, gradescope_json(&record).as_bytes())
     };
     // If this cannot be written, neither can the last one, which is then reported.
@@ -45,21 +47,21 @@ pub fn run_autograder(
     };
     let grade = || {
         let settings = &assignment.settings.gradescope;
-        check_confinement(settings.allow_unconfined, UNCONFINED, watcher)?;
+        check_confinement(settings.allow_unconfined, UNCONFINED, progress)?;
         let submission = Submission { name: String::new(), path: root.join("submission") };
         submission.path.read_dir().map_err(Error::io(&submission.path))?;
         let work = Work::new()?;
-        let examiner = Examiner {
+        let grader = Grader {
             assignment,
             work: &work.0,
             hidden: vec![root.to_owned()],
             allow_unconfined: settings.allow_unconfined,
-            memory: Some(u64::from(settings.memory.get()) << 20),
+            memory: Some(settings.memory),
             deadline: Some(began + settings.time.0),
             stop,
         };
-        check_tools(&examiner)?;
-        let graded = examiner.grade(&submission, &interim);
+        check_tools(&grader)?;
+        let graded = grader.grade(&submission, &interim);
         Ok(graded.map(|graded| (graded.record.clone(), private_failures(&graded))))
     };
     let result = grade();
@@ -73,8 +75,7 @@ pub fn run_autograder(
 
 fn failure(error: &Error) -> Record {
     let problem = format!("the autograder failed: {error}");
-    Record {
-        grade: Some(Grade { problem: Some(problem), ..Grade::default() }),
-        ..Record::default()
-    }
+    let mut record = Record::default();
+    record.grade = Some(Grade { problem: Some(problem), ..Grade::default() });
+    record
 }

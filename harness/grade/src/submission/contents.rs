@@ -11,7 +11,7 @@ use zip::ZipArchive;
 use zip::result::ZipError;
 
 use super::{archive_ending, is_zip};
-use crate::error::Setback;
+use crate::error::SubmissionError;
 
 const MOST_ENTRIES: usize = 50_000;
 const DEEPEST: usize = 64;
@@ -29,7 +29,11 @@ pub(super) enum Content<'a> {
 type Visitor<'a> = dyn FnMut(&Path, Content) -> io::Result<()> + 'a;
 
 /// Shows `visitor` each entry, in a fixed order, by a path that has only plain names in it.
-pub(super) fn visit(source: &Path, max_bytes: u64, visitor: &mut Visitor) -> Result<(), Setback> {
+pub(super) fn visit(
+    source: &Path,
+    max_bytes: u64,
+    visitor: &mut Visitor,
+) -> Result<(), SubmissionError> {
     let mut walk = Walk { visitor, max_bytes, bytes_left: max_bytes, entries: 0 };
     match archive_ending(source) {
         _ if source.is_dir() => walk.folder(source),
@@ -48,10 +52,10 @@ struct Walk<'a, 'v> {
 }
 
 impl Walk<'_, '_> {
-    fn folder(&mut self, source: &Path) -> Result<(), Setback> {
+    fn folder(&mut self, source: &Path) -> Result<(), SubmissionError> {
         let entries = WalkDir::new(source).min_depth(1).sort_by_file_name().into_iter();
         for entry in entries.filter_entry(|entry| !is_litter(entry.file_name())) {
-            let entry = entry.map_err(|error| Setback::Harness(error.to_string()))?;
+            let entry = entry.map_err(|error| SubmissionError::Harness(error.to_string()))?;
             let (whole, kind) = (entry.path(), entry.file_type());
             let path = whole.strip_prefix(source).unwrap_or(whole);
             let blamed = |error| blame(path, &error);
@@ -69,7 +73,7 @@ impl Walk<'_, '_> {
         Ok(())
     }
 
-    fn zip(&mut self, source: &Path) -> Result<(), Setback> {
+    fn zip(&mut self, source: &Path) -> Result<(), SubmissionError> {
         let file = File::open(source).map_err(|error| unreadable(error.into()))?;
         let mut archive = ZipArchive::new(BufReader::new(file)).map_err(unreadable)?;
         if archive.len() > MOST_ENTRIES {
@@ -105,7 +109,12 @@ impl Walk<'_, '_> {
     }
 
     /// A zip may lie about `size`, so the bytes are counted too.
-    fn file(&mut self, path: &Path, size: u64, stream: &mut dyn Read) -> Result<(), Setback> {
+    fn file(
+        &mut self,
+        path: &Path,
+        size: u64,
+        stream: &mut dyn Read,
+    ) -> Result<(), SubmissionError> {
         if size > self.bytes_left {
             return Err(self.too_large());
         }
@@ -115,7 +124,7 @@ impl Walk<'_, '_> {
         Ok(())
     }
 
-    fn show(&mut self, path: &Path, content: Content) -> Result<(), Setback> {
+    fn show(&mut self, path: &Path, content: Content) -> Result<(), SubmissionError> {
         self.entries += 1;
         if self.entries > MOST_ENTRIES {
             return Err(too_many());
@@ -126,7 +135,7 @@ impl Walk<'_, '_> {
         (self.visitor)(path, content).map_err(|error| blame(path, &error))
     }
 
-    fn too_large(&self) -> Setback {
+    fn too_large(&self) -> SubmissionError {
         refusal(format!("it unpacks to more than {} MiB", self.max_bytes >> 20))
     }
 }
@@ -148,7 +157,7 @@ fn path_within(name: &str) -> Option<PathBuf> {
 }
 
 /// Damaged data, and names that clash or cannot exist, are the student's affair. A full disk is not.
-pub(super) fn blame(path: &Path, error: &io::Error) -> Setback {
+pub(super) fn blame(path: &Path, error: &io::Error) -> SubmissionError {
     use ErrorKind::{AlreadyExists, InvalidFilename, IsADirectory, NotADirectory};
     let path = abbreviate(path.display(), 200);
     match error.kind() {
@@ -158,26 +167,26 @@ pub(super) fn blame(path: &Path, error: &io::Error) -> Setback {
         kind if kind == InvalidFilename || error.raw_os_error().is_none() => {
             refusal(format!("`{path}` cannot be unpacked: {error}"))
         }
-        _ => Setback::Harness(format!("cannot copy `{path}`: {error}")),
+        _ => SubmissionError::Harness(format!("cannot copy `{path}`: {error}")),
     }
 }
 
-fn unreadable(error: ZipError) -> Setback {
+fn unreadable(error: ZipError) -> SubmissionError {
     match error {
         // An offset before the start of the file makes the system refuse to seek.
         ZipError::Io(error)
             if error.raw_os_error().is_some() && error.kind() != ErrorKind::InvalidInput =>
         {
-            Setback::Harness(format!("cannot read the zip: {error}"))
+            SubmissionError::Harness(format!("cannot read the zip: {error}"))
         }
         error => refusal(format!("it is not a zip that can be read: {error}")),
     }
 }
 
-fn too_many() -> Setback {
+fn too_many() -> SubmissionError {
     refusal(format!("it has more than {MOST_ENTRIES} files and folders"))
 }
 
-fn refusal(reason: String) -> Setback {
-    Setback::Submission(format!("the submission was refused: {reason}"))
+fn refusal(reason: String) -> SubmissionError {
+    SubmissionError::Own(format!("the submission was refused: {reason}"))
 }

@@ -40,8 +40,8 @@ impl Submission {
             };
             Ok(())
         });
-        if let Err(setback) = visited {
-            digest.add(format!("{setback:?}"));
+        if let Err(error) = visited {
+            digest.add(format!("{error:?}"));
         }
     }
 

@@ -11,7 +11,7 @@ use walkdir::WalkDir;
 use super::contents::{self, Content};
 use super::{Submission, mending, wrapping};
 use crate::assignment::Settings;
-use crate::error::Setback;
+use crate::error::SubmissionError;
 
 const MOST_NAMED: usize = 10;
 
@@ -31,7 +31,7 @@ impl Scratch {
         submission: &Submission,
         settings: &Settings,
         work: &Path,
-    ) -> Result<Scratch, Setback> {
+    ) -> Result<Scratch, SubmissionError> {
         let holder = tempfile::Builder::new().prefix("").tempdir_in(work)?.keep();
         let (unpacked, path) = (holder.join("unpacked"), holder.join("submission"));
         let mut scratch = Scratch { holder, path, names: Vec::new(), left_out: Vec::new() };
@@ -49,8 +49,8 @@ impl Scratch {
     }
 
     /// Adds what a student needs to know when a file was not found.
-    pub(crate) fn explain(&self, setback: Setback) -> Setback {
-        let Setback::Submission(mut problem) = setback else { return setback };
+    pub(crate) fn explain(&self, error: SubmissionError) -> SubmissionError {
+        let SubmissionError::Own(mut problem) = error else { return error };
         // Tables show only the first line, but a log must not be broken into.
         problem += if problem.contains('\n') { "\n" } else { "; " };
         problem += &match self.names.as_slice() {
@@ -62,11 +62,11 @@ impl Scratch {
             problem += "\nleft out, as links that leave the submission or as special files: ";
             problem += &some_of(&paths);
         }
-        Setback::Submission(problem)
+        SubmissionError::Own(problem)
     }
 
     /// Links are made last, when every folder exists, so that nothing is written through one.
-    fn unpack(&mut self, from: &Path, max_bytes: u64, into: &Path) -> Result<(), Setback> {
+    fn unpack(&mut self, from: &Path, max_bytes: u64, into: &Path) -> Result<(), SubmissionError> {
         let mut links = Vec::new();
         contents::visit(from, max_bytes, &mut |path, content| {
             let copy = into.join(path);

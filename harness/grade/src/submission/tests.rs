@@ -7,10 +7,10 @@ use zip::write::SimpleFileOptions;
 
 use super::{Scratch, Submission};
 use crate::assignment::Settings;
-use crate::error::Setback;
+use crate::error::SubmissionError;
 
 /// The names at the top of the scratch copy of a folder whose files all hold `bytes`.
-fn top_of(settings: &str, files: &[&str], bytes: &[u8]) -> Result<String, Setback> {
+fn top_of(settings: &str, files: &[&str], bytes: &[u8]) -> Result<String, SubmissionError> {
     let temp = tempfile::tempdir().unwrap();
     let work = temp.path().canonicalize().unwrap();
     let submission = Submission { name: String::new(), path: work.join("ada") };
@@ -78,7 +78,7 @@ fn a_lone_archive_that_cannot_be_unpacked_is_refused_with_the_reason() {
     for (file, reason) in [("hw.zip", "leaves its folder"), ("hw.tar.gz", "a `.tar.gz` archive")] {
         let result = top_of("command: ./run", &[file], &zip_of("../run"));
         assert!(
-            matches!(&result, Err(Setback::Submission(why)) if why.contains(reason)),
+            matches!(&result, Err(SubmissionError::Own(why)) if why.contains(reason)),
             "{result:?}"
         );
     }

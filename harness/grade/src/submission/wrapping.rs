@@ -81,12 +81,12 @@ pub(super) fn lone_archive(folder: &Path, settings: &Settings) -> Option<PathBuf
 }
 
 fn lines(settings: &Settings) -> impl Iterator<Item = &String> {
-    settings.build.iter().chain([&settings.command])
+    settings.build.iter().chain(&settings.running.command)
 }
 
 /// The files that the named tools read, and those that the build names but the command does not.
 fn build_inputs(settings: &Settings, named: &[PathBuf]) -> Vec<PathBuf> {
-    let products = named_paths([&settings.command]);
+    let products = named_paths(&settings.running.command);
     let mut inputs = named_paths(&settings.build);
     inputs.retain(|path| products.iter().all(|product| product.file_name() != path.file_name()));
     let used =

@@ -1,11 +1,10 @@
 //! Scores the diagnosis: each mutant, and a correct implementation, is checked as an outside command.
 
-use std::sync::atomic::AtomicBool;
-
-use anyhow::{Context, Result};
-use funcheck_campaign::{Clinic, Paper, examine_cases};
-use funcheck_compare::{GoldenCase, Mistake, Question, Standard};
-use funcheck_outside::{Interface, Outside, Protocol};
+use anyhow::{Context, Result, ensure};
+use funcheck_campaign::{Diagnoser, Pipeline, TestSet};
+use funcheck_compare::{GoldenCase, Mistake, SubjectCheck};
+use funcheck_options::{Judging, Running, flags};
+use funcheck_outside::Protocol;
 use funcheck_sandbox::{Limits, Sandbox};
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -15,15 +14,24 @@ use crate::{Exit, console};
 /// The share of mutants, in percent, that must be diagnosed as themselves and as nothing else.
 const REQUIRED: usize = 95;
 
-pub(super) fn run(mutants: [(Question, Vec<Mistake>); 2], cases: &[GoldenCase]) -> Result<Exit> {
+pub(super) fn run<'a>(
+    mutants: impl Iterator<Item = (&'a Judging, Vec<Mistake>)>,
+    cases: &[GoldenCase],
+) -> Result<Exit> {
     let (mut right, mut total, mut blames_the_correct) = (0, 0, false);
-    for (question, mistakes) in mutants {
-        let clinic = Clinic::new(Standard::new(funcheck_languages::FUN, question, None)?)?;
-        let paper = Paper::new(clinic.standard(), cases);
-        let named = |mistake: &Mistake| diagnoses(Some(mistake), &clinic, &paper);
-        let all: Vec<Vec<String>> =
-            mistakes.par_iter().with_max_len(1).map(named).collect::<Result<_>>()?;
-        for (mistake, named) in mistakes.iter().zip(all) {
+    for (judging, mistakes) in mutants {
+        let diagnoser = Diagnoser::new(judging.standard(funcheck_languages::FUN)?)?;
+        ensure!(
+            !diagnoser.standard().parsed_input,
+            "mutants read text, so `--diagnose` takes no trees"
+        );
+        let set = TestSet::new(diagnoser.standard(), cases);
+        let named = |mistake: &Mistake| diagnoses(Some(mistake), judging, &diagnoser, &set);
+        let all: Vec<_> = mistakes.par_iter().with_max_len(1).map(named).collect::<Result<_>>()?;
+        // A mutant that fails no case in scope has nothing to be diagnosed by.
+        for (mistake, named) in
+            mistakes.iter().zip(all).filter_map(|(it, named)| Some((it, named?)))
+        {
             total += 1;
             match named.as_slice() {
                 [only] if only == mistake.name => right += 1,
@@ -35,7 +43,7 @@ pub(super) fn run(mutants: [(Question, Vec<Mistake>); 2], cases: &[GoldenCase]) 
                 ))?),
             }
         }
-        blames_the_correct |= !diagnoses(None, &clinic, &paper)?.is_empty();
+        blames_the_correct |= diagnoses(None, judging, &diagnoser, &set)?.is_some();
     }
     let correct = if blames_the_correct { "IS BLAMED" } else { "is blamed for nothing" };
     console::print(&format!(
@@ -44,23 +52,26 @@ pub(super) fn run(mutants: [(Question, Vec<Mistake>); 2], cases: &[GoldenCase]) 
     Ok(Exit::well_if(100 * right >= REQUIRED * total && !blames_the_correct))
 }
 
-fn diagnoses(mistake: Option<&Mistake>, clinic: &Clinic, paper: &Paper) -> Result<Vec<String>> {
-    let question = clinic.standard().engine.question;
+/// The mistakes named; `None` if it fails nothing.
+fn diagnoses(
+    mistake: Option<&Mistake>,
+    judging: &Judging,
+    diagnoser: &Diagnoser,
+    set: &TestSet,
+) -> Result<Option<Vec<String>>> {
     let funcheck = std::env::current_exe().context("cannot find funcheck's own executable")?;
-    let kind = if question == Question::Outcome { "--kind=value" } else { "--kind=type" };
-    let words = [&*funcheck.to_string_lossy(), "imitate", kind].map(str::to_owned).into_iter();
-    let words =
-        words.chain(mistake.map(|mistake| format!("--mistake={}", mistake.name))).collect_vec();
+    let (mut kind, mut running) = (Judging::default(), Running::default());
+    (kind.kind, running.protocol) = (judging.kind, Some(Protocol::Lines));
+    let words = [&*funcheck.to_string_lossy(), "imitate"]
+        .map(str::to_owned)
+        .into_iter()
+        .chain(flags(&kind));
+    let words = words.chain(mistake.map(|it| format!("--mistake={}", it.name))).collect_vec();
     let command = shlex::try_join(words.iter().map(String::as_str))?;
-    let sandbox = Sandbox::new(&command, ".", Limits::default(), None)?;
-    let subject = Outside::new(
-        command,
-        sandbox,
-        Interface { question, protocol: Protocol::Lines, ..Interface::default() },
-    );
-    let never = AtomicBool::new(false);
-    let marked =
-        paper.tasks().iter().map(|task| task.golden).zip(paper.mark(&subject, false, &never)?);
-    let record = examine_cases(clinic, &subject, marked, &never)?;
-    Ok(record.diagnoses.into_iter().map(|diagnosis| diagnosis.mistake).collect())
+    let subject = &running.subject(Sandbox::new(&command, ".", Limits::default(), None)?, judging);
+    let never = &false.into();
+    let judged = set.run(SubjectCheck { standard: diagnoser.standard(), subject }, false, never)?;
+    let record = Pipeline::of_subject(diagnoser, subject, never).study(judged)?;
+    let names = record.diagnoses.into_iter().map(|diagnosis| diagnosis.mistake).collect();
+    Ok((record.summary.failed > 0).then_some(names))
 }

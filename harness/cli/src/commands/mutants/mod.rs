@@ -4,9 +4,10 @@ mod diagnose;
 mod scores;
 
 use anyhow::{Result, ensure};
-use funcheck_campaign::{Imitation, Paper, Programs, catching_cases, hunt};
-use funcheck_compare::{Exam, GoldenCase, Mistake, Question, Recipe, Standard};
+use funcheck_campaign::{Imitation, Programs, TestSet, hunt};
+use funcheck_compare::{GoldenCase, Mistake, Program, Recipe, Standard, SubjectCheck, Verdict};
 use funcheck_languages::FUN;
+use funcheck_options::{Judging, Kind};
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -18,6 +19,7 @@ use crate::{Exit, console};
 #[command(after_help = "Examples:
   funcheck mutants
   funcheck mutants --name scope --seeds 10
+  funcheck mutants --only arithmetic,let --kind value
   funcheck mutants --plain
   funcheck mutants --diagnose")]
 pub(crate) struct Args {
@@ -46,13 +48,15 @@ pub(crate) struct Args {
     #[arg(long, conflicts_with_all = ["list", "json", "plain", "seed", "seeds", "count"])]
     diagnose: bool,
     #[command(flatten)]
+    judging: Judging,
+    #[command(flatten)]
     jobs: JobsArgs,
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
     args.jobs.apply()?;
-    let questions = [Question::Outcome, Question::Type];
-    let all = questions.into_iter().flat_map(|question| args.chosen(question)).collect_vec();
+    let kinds = args.kinds();
+    let all = kinds.iter().flat_map(|judging| args.chosen(judging)).collect_vec();
     ensure!(!all.is_empty(), "no mutant has such a name; see `funcheck mutants --list`");
     if args.list {
         let describe = |mistake: &Mistake| {
@@ -62,13 +66,11 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     }
     let cases = GoldenCase::all(funcheck_corpus::builtin()?, funcheck_languages::ALL)?;
     if args.diagnose {
-        return diagnose::run(questions.map(|question| (question, args.chosen(question))), &cases);
+        return diagnose::run(kinds.iter().map(|it| (it, args.chosen(it))), &cases);
     }
-    let scores: Vec<Score> = questions
-        .into_iter()
-        .map(|question| args.score(question, &cases))
-        .flatten_ok()
-        .try_collect()?;
+    let scores: Vec<Score> =
+        kinds.iter().map(|it| args.score(it, &cases)).flatten_ok().try_collect()?;
+    ensure!(!scores.is_empty(), "no such mutant shows on the programs in scope");
     let text = match args.json {
         true => scores.iter().map(Score::json).join("\n"),
         false => scores.iter().map(Score::describe).chain([summary(&scores, args)]).join("\n"),
@@ -80,23 +82,33 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
 }
 
 impl Args {
-    fn chosen(&self, question: Question) -> Vec<Mistake> {
+    /// Without `--kind`, the evaluators, and the type checkers too unless an evaluator is the standard.
+    fn kinds(&self) -> Vec<Judging> {
+        let mut types = self.judging.clone();
+        types.kind = Some(Kind::Type);
+        let is_open = self.judging.kind.is_none() && self.judging.standard.is_none();
+        [self.judging.clone()].into_iter().chain(is_open.then_some(types)).collect()
+    }
+
+    fn chosen(&self, judging: &Judging) -> Vec<Mistake> {
         let is_chosen = |mistake: &Mistake| {
             self.names.is_empty() || self.names.iter().any(|part| mistake.name.contains(part))
         };
-        FUN.mistakes(question).into_iter().filter(is_chosen).collect()
+        FUN.mistakes(judging.question()).into_iter().filter(is_chosen).collect()
     }
 
-    fn score(&self, question: Question, cases: &[GoldenCase]) -> Result<Vec<Score>> {
-        let standard = Standard::new(FUN, question, None)?;
-        let paper = Paper::new(&standard, cases);
+    fn score(&self, judging: &Judging, cases: &[GoldenCase]) -> Result<Vec<Score>> {
+        let standard = judging.standard(FUN)?;
+        let set = TestSet::new(&standard, cases);
         let programs =
             Programs::new(FUN, &Recipe { plain_grammar: self.plain, ..standard.recipe() })?;
-        let mistakes = self.chosen(question);
+        let mistakes = self.chosen(judging);
         let unhunted = |mistake: &Mistake| {
             let subject = &Imitation { standard: &standard, mistakes: vec![mistake] };
-            let cases = catching_cases(&paper, Exam { standard: &standard, subject })?;
-            let cases = cases.into_iter().map(str::to_owned).collect();
+            let judged =
+                set.run(SubjectCheck { standard: &standard, subject }, false, &false.into())?;
+            let failed = judged.into_iter().filter(|(_, it)| matches!(it, Verdict::Fail(_)));
+            let cases = failed.map(|(golden, _)| golden.case.name.clone()).collect();
             Ok(Score { mistake: mistake.clone(), cases, catches: Vec::new() })
         };
         let mut scores: Vec<Score> = mistakes.par_iter().map(unhunted).collect::<Result<_>>()?;
@@ -112,6 +124,14 @@ impl Args {
             let catches = scores.iter_mut().zip(shares.into_iter().flatten());
             catches.for_each(|(score, catch)| score.catches.push(catch));
         }
+        scores.retain(|score| is_in_scope(score, &standard));
         Ok(scores)
     }
+}
+
+/// A mutant that survives counts only if its own example may be asked.
+fn is_in_scope(score: &Score, standard: &Standard) -> bool {
+    !score.cases.is_empty()
+        || score.catches.iter().any(Option::is_some)
+        || standard.expect(&Program::new(FUN, score.mistake.example)).is_ok()
 }

@@ -2,9 +2,11 @@
 
 use serde_json::{Value, json};
 
-use crate::terminal::{self, Style};
+use crate::GroupScore;
+use crate::record::Record;
+use crate::terminal::Style;
+use crate::terminal::record::text;
 use crate::text::one_line;
-use crate::{GroupScore, Record};
 
 /// A graded record as `results.json`: the feedback, and a test for each group.
 ///
@@ -12,7 +14,7 @@ use crate::{GroupScore, Record};
 pub fn gradescope_json(record: &Record) -> String {
     let groups = record.grade.iter().flat_map(|grade| grade.scored_groups());
     let mut results = json!({
-        "output": terminal::record(record, Style { color: false }),
+        "output": text(record, Style { color: false }),
         // The default is HTML, in which `<fun>` would vanish.
         "output_format": "text",
         "visibility": "visible",

@@ -1,29 +1,32 @@
-//! Names the catalogued mistakes that an implementation makes, and no others.
+//! Weighs one implementation's answers, to name the catalogued mistakes that it makes and no others.
 //!
 //! A mistake is suspected when it gives the same wrong answer on a shrunk program. It is named when,
-//! together with the others named, it foretells the answers to fresh programs made to show it, and
-//! is not belied by what the implementation gets right.
+//! together with the others named, it predicts the answers to fresh programs made to show it, and
+//! is not contradicted by what the implementation gets right.
 
 use std::collections::{BTreeSet, HashMap};
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use funcheck_compare::{Answer, HarnessError, Subject};
+use funcheck_compare::{Answer, HarnessError, Subject, Timeout};
 use funcheck_reports::Diagnosis;
 use itertools::Itertools;
 
-use crate::{Clinic, Failing};
+use crate::{Diagnoser, Failing};
 
 /// The fewest fresh programs that must bear a mistake out.
 const CONFIRMATIONS: usize = 3;
-/// Of the programs that a mistake gets wrong, the percentage that it must foretell. Less than all, as
+/// Of the programs that a mistake gets wrong, the percentage that it must predict. Less than all, as
 /// two people who make one mistake seldom make it in quite the same way.
-const FORETOLD_PERCENT: usize = 85;
+const PREDICTED_PERCENT: usize = 85;
 const PASSES_KEPT: usize = 600;
 
-pub(crate) struct Doctor<'a> {
-    clinic: &'a Clinic,
+pub(crate) struct Evidence<'a> {
+    diagnoser: &'a Diagnoser,
     subject: &'a dyn Subject,
+    /// Once it is set, the subject is asked nothing more.
+    abandon: &'a AtomicBool,
     answers: HashMap<String, Answer>,
-    /// Whether it answers an easy program in haste; `None` until that has been tried.
+    /// Whether it answers an easy program within the short timeout; `None` until that has been tried.
     is_quick: Option<bool>,
     passes: Vec<String>,
     witnesses: Vec<String>,
@@ -35,11 +38,16 @@ pub(crate) struct Doctor<'a> {
     named: Vec<(usize, usize)>,
 }
 
-impl<'a> Doctor<'a> {
-    pub(crate) fn new(clinic: &'a Clinic, subject: &'a dyn Subject) -> Doctor<'a> {
-        Doctor {
-            clinic,
+impl<'a> Evidence<'a> {
+    pub(crate) fn new(
+        diagnoser: &'a Diagnoser,
+        subject: &'a dyn Subject,
+        abandon: &'a AtomicBool,
+    ) -> Evidence<'a> {
+        Evidence {
+            diagnoser,
             subject,
+            abandon,
             answers: HashMap::new(),
             is_quick: None,
             passes: Vec::new(),
@@ -51,9 +59,9 @@ impl<'a> Doctor<'a> {
     }
 
     /// Notes a program that the implementation got right.
-    pub(crate) fn note_pass(&mut self, text: &str) {
+    pub(crate) fn note_pass(&mut self, text: String) {
         if self.passes.len() < PASSES_KEPT {
-            self.passes.push(text.to_owned());
+            self.passes.push(text);
         }
     }
 
@@ -61,15 +69,17 @@ impl<'a> Doctor<'a> {
     pub(crate) fn consider(&mut self, witness: &Failing) -> Result<(), HarnessError> {
         self.answers.insert(witness.text.clone(), witness.mismatch.actual.clone());
         self.witnesses.push(witness.text.clone());
-        let (program, actual) = (self.clinic.program(&witness.text), &witness.mismatch.actual);
-        let explained = self.clinic.imitation(self.named()).foretells(&program, actual);
-        let suspects = (0..self.clinic.len())
+        let (program, actual) = (self.diagnoser.program(&witness.text), &witness.mismatch.actual);
+        let explained = self.diagnoser.imitation(self.named()).predicts(&program, actual);
+        let suspects = (0..self.diagnoser.len())
             .filter(|mistake| !self.suspected.contains(mistake))
             .filter(|&mistake| {
                 let with_named = || {
-                    self.clinic.imitation(self.named().chain([mistake])).foretells(&program, actual)
+                    self.diagnoser
+                        .imitation(self.named().chain([mistake]))
+                        .predicts(&program, actual)
                 };
-                self.clinic.imitation([mistake]).foretells(&program, actual)
+                self.diagnoser.imitation([mistake]).predicts(&program, actual)
                     || !explained && !self.named.is_empty() && with_named()
             });
         for mistake in suspects.collect_vec() {
@@ -90,7 +100,7 @@ impl<'a> Doctor<'a> {
             let confirmations =
                 chosen.iter().map(|&mistake| self.confirmations(mistake, &chosen)).collect_vec();
             match confirmations.iter().rposition(Option::is_none) {
-                Some(belied) => candidates.retain(|&mistake| mistake != chosen[belied]),
+                Some(contradicted) => candidates.retain(|&mistake| mistake != chosen[contradicted]),
                 None => {
                     return self.named =
                         chosen.into_iter().zip(confirmations.into_iter().flatten()).collect();
@@ -101,23 +111,23 @@ impl<'a> Doctor<'a> {
 
     /// The named mistakes that account for a failure: one if one is enough, and none if they do not.
     pub(crate) fn explain(&self, failing: &Failing) -> Vec<&'static str> {
-        let program = self.clinic.program(&failing.text);
+        let program = self.diagnoser.program(&failing.text);
         let suffice = |mistakes: &Vec<usize>| {
-            self.clinic
+            self.diagnoser
                 .imitation(mistakes.iter().copied())
-                .foretells(&program, &failing.mismatch.actual)
+                .predicts(&program, &failing.mismatch.actual)
         };
         let sets = self
             .named()
             .map(|mistake| vec![mistake])
             .chain((self.named.len() > 1).then(|| self.named().collect()));
         let found = sets.into_iter().find(suffice).unwrap_or_default();
-        found.into_iter().map(|mistake| self.clinic.mistake(mistake).name).collect()
+        found.into_iter().map(|mistake| self.diagnoser.mistake(mistake).name).collect()
     }
 
     pub(crate) fn diagnoses(&self) -> Vec<Diagnosis> {
         let diagnosis = |&(index, confirmations): &(usize, usize)| {
-            let mistake = self.clinic.mistake(index);
+            let mistake = self.diagnoser.mistake(index);
             Diagnosis {
                 mistake: mistake.name.to_owned(),
                 symptom: format!("behaves as if {}", mistake.symptom),
@@ -134,19 +144,20 @@ impl<'a> Doctor<'a> {
 
     /// Asks a mistake's probes, giving up as soon as it is clearly not the one.
     fn is_plausible(&mut self, mistake: usize) -> Result<bool, HarnessError> {
-        let clinic = self.clinic;
-        let example = clinic.mistake(mistake).example;
+        let diagnoser = self.diagnoser;
+        let example = diagnoser.mistake(mistake).example;
         // The example needs no search, and clears most suspects.
-        let shows =
-            clinic.wrong_answer(&clinic.imitation([mistake]), &clinic.program(example)).is_some();
-        if shows && self.ask(example).map(|()| self.is_foretold(example, &[]))? {
+        let shows = diagnoser
+            .wrong_answer(&diagnoser.imitation([mistake]), &diagnoser.program(example))
+            .is_some();
+        if shows && self.ask(example).map(|()| self.is_predicted(example, &[]))? {
             return Ok(false);
         }
-        let probes = clinic.probes(mistake);
+        let probes = diagnoser.probes(mistake);
         let mut misses = 0;
         for text in &probes.telling {
             self.ask(text)?;
-            misses += usize::from(!self.is_foretold(text, &[mistake]));
+            misses += usize::from(!self.is_predicted(text, &[mistake]));
             if 3 * misses > 2 * probes.telling.len() {
                 return Ok(false);
             }
@@ -157,41 +168,39 @@ impl<'a> Doctor<'a> {
 
     /// Probes are short, so a subject that starts quickly is not waited for long.
     fn ask(&mut self, text: &str) -> Result<(), HarnessError> {
-        if self.answers.contains_key(text) {
+        if self.answers.contains_key(text) || self.abandon.load(Ordering::Relaxed) {
             return Ok(());
         }
         if let (None, Some(pass)) =
             (self.is_quick, self.passes.iter().min_by_key(|pass| pass.len()))
         {
-            let answer = self.subject.answer_hastily(&self.clinic.program(pass))?;
+            let answer =
+                self.subject.answer_within(&self.diagnoser.program(pass), Timeout::SHORT)?;
             self.is_quick = Some(!matches!(answer, Answer::Failed(..)));
         }
-        let program = self.clinic.program(text);
-        let answer = match self.is_quick {
-            Some(true) => self.subject.answer_hastily(&program)?,
-            _ => self.subject.answer(&program)?,
-        };
+        let timeout = if self.is_quick == Some(true) { Timeout::SHORT } else { Timeout::FULL };
+        let answer = self.subject.answer_within(&self.diagnoser.program(text), timeout)?;
         self.answers.insert(text.to_owned(), answer);
         Ok(())
     }
 
-    fn is_foretold(&self, text: &str, mistakes: &[usize]) -> bool {
-        let imitation = self.clinic.imitation(mistakes.iter().copied());
+    fn is_predicted(&self, text: &str, mistakes: &[usize]) -> bool {
+        let imitation = self.diagnoser.imitation(mistakes.iter().copied());
         self.answers
             .get(text)
-            .is_some_and(|actual| imitation.foretells(&self.clinic.program(text), actual))
+            .is_some_and(|actual| imitation.predicts(&self.diagnoser.program(text), actual))
     }
 
-    /// Adds candidates while each foretells more of the evidence, then drops those made needless.
+    /// Adds candidates while each predicts more of the evidence, then drops those made needless.
     fn best_fit(&self, candidates: &[usize]) -> Vec<usize> {
-        let probes = self.plausible.iter().map(|&mistake| self.clinic.probes(mistake));
+        let probes = self.plausible.iter().map(|&mistake| self.diagnoser.probes(mistake));
         let evidence = probes
             .flat_map(|p| p.telling.iter().chain(&p.controls))
             .chain(&self.witnesses)
             .unique()
             .collect_vec();
         let fit = |mistakes: &[usize]| {
-            evidence.iter().filter(|text| self.is_foretold(text, mistakes)).count()
+            evidence.iter().filter(|text| self.is_predicted(text, mistakes)).count()
         };
         let (mut chosen, mut best) = (Vec::new(), fit(&[]));
         loop {
@@ -213,25 +222,26 @@ impl<'a> Doctor<'a> {
 
     /// The probes that bear out `mistake` as one of `chosen`; `None` if the evidence is against it.
     fn confirmations(&self, mistake: usize, chosen: &[usize]) -> Option<usize> {
-        let probes = self.clinic.probes(mistake);
+        let probes = self.diagnoser.probes(mistake);
         let rest = without(chosen, mistake);
-        let foretold =
-            |texts: &[String]| texts.iter().filter(|text| self.is_foretold(text, chosen)).count();
+        let predicted =
+            |texts: &[String]| texts.iter().filter(|text| self.is_predicted(text, chosen)).count();
         let needs_it =
-            |text: &&String| self.is_foretold(text, chosen) && !self.is_foretold(text, &rest);
+            |text: &&String| self.is_predicted(text, chosen) && !self.is_predicted(text, &rest);
         let confirmations = probes.telling.iter().filter(needs_it).count();
         let (all, others) = (
-            self.clinic.imitation(chosen.iter().copied()),
-            self.clinic.imitation(rest.iter().copied()),
+            self.diagnoser.imitation(chosen.iter().copied()),
+            self.diagnoser.imitation(rest.iter().copied()),
         );
-        let belying = self.passes.iter().map(|text| self.clinic.program(text)).filter(|program| {
-            self.clinic.wrong_answer(&all, program).is_some()
-                && self.clinic.wrong_answer(&others, program).is_none()
-        });
-        let tried = probes.telling.len() + belying.take(probes.telling.len()).count();
+        let contradicting =
+            self.passes.iter().map(|text| self.diagnoser.program(text)).filter(|program| {
+                self.diagnoser.wrong_answer(&all, program).is_some()
+                    && self.diagnoser.wrong_answer(&others, program).is_none()
+            });
+        let tried = probes.telling.len() + contradicting.take(probes.telling.len()).count();
         let holds = confirmations >= CONFIRMATIONS
-            && 100 * foretold(&probes.telling) >= FORETOLD_PERCENT * tried
-            && 3 * foretold(&probes.controls) >= 2 * probes.controls.len();
+            && 100 * predicted(&probes.telling) >= PREDICTED_PERCENT * tried
+            && 3 * predicted(&probes.controls) >= 2 * probes.controls.len();
         holds.then_some(confirmations)
     }
 }

@@ -18,7 +18,7 @@ const CONTROLS: usize = 6;
 const LARGEST_EXTRA: usize = 30;
 
 /// The catalogue of mistakes under one standard. Its probes are made once, so a class can share one.
-pub struct Clinic {
+pub struct Diagnoser {
     standard: Standard,
     programs: Programs,
     mistakes: Vec<(Mistake, OnceLock<Probes>)>,
@@ -33,13 +33,13 @@ pub(crate) struct Probes {
     pub(crate) controls: Vec<String>,
 }
 
-impl Clinic {
-    /// A clinic for implementations held to this standard.
-    pub fn new(standard: Standard) -> Result<Clinic, UsageError> {
+impl Diagnoser {
+    /// A diagnoser for implementations held to this standard.
+    pub fn new(standard: Standard) -> Result<Diagnoser, UsageError> {
         let programs = Programs::new(standard.language, &standard.recipe())?;
         let mistakes = standard.language.mistakes(standard.engine.question);
         let mistakes = mistakes.into_iter().map(|mistake| (mistake, OnceLock::new())).collect();
-        Ok(Clinic { standard, programs, mistakes })
+        Ok(Diagnoser { standard, programs, mistakes })
     }
 
     /// The standard.
@@ -85,7 +85,7 @@ impl Clinic {
 
     /// The imitation's answer, if it is one that the standard would fail.
     pub(crate) fn wrong_answer(&self, imitation: &Imitation, program: &Program) -> Option<Answer> {
-        let right = program.run(self.standard.engine, Standard::FUEL).answer;
+        let right = self.standard.reference().run(program).answer;
         let predicted = imitation
             .predict(program)
             .filter(|predicted| !self.standard.accepts(&right, predicted))?;
@@ -142,7 +142,7 @@ impl Clinic {
             right.is_some_and(|right| {
                 right.class() == Class::Value
                     && Some(&right) != wrong.as_ref()
-                    && imitation.foretells(program, &right)
+                    && imitation.predicts(program, &right)
             })
         };
         let near = turned_down

@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
+use crate::Grade;
 use crate::class::Class;
+use crate::record::{Finding, Record};
 use crate::statistics::Statistics;
 use crate::text::{code_spans, counted, excerpt, grouped, one_line, some_of};
-use crate::{Finding, Grade, Record};
 
 /// GitHub drops a summary of over 1 MiB.
 const MOST_BYTES: usize = 1_000_000;

@@ -1,36 +1,38 @@
 //! Takes one submission from its files to its record.
 
+use std::num::NonZeroU32;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Instant, SystemTime};
 
 use funcheck_compare::Verdict;
-use funcheck_outside::{Interface, Outside};
-use funcheck_reports::{Grade, Record, RunInfo, Status, Summary};
+use funcheck_reports::record::Record;
+use funcheck_reports::{Grade, RunInfo, Status, Summary};
 use funcheck_sandbox::{Confinement, End, Finished, Limits, Sandbox};
 use itertools::Itertools;
 
 use crate::Assignment;
-use crate::error::Setback;
-use crate::marking::{Marks, SHORTEST, Sitting};
+use crate::built::{Built, SHORTEST};
+use crate::error::SubmissionError;
 use crate::score::score;
 use crate::submission::{Scratch, Submission};
+use crate::verdicts::Verdicts;
 
 /// Of a long build log, so many lines from each end are kept.
 const LOG_LINES: usize = 20;
 const LOG_LINE_CHARACTERS: usize = 220;
 
 /// The conditions under which every submission of a run is graded.
-pub(crate) struct Examiner<'a> {
+pub(crate) struct Grader<'a> {
     pub(crate) assignment: &'a Assignment,
     /// The folder in which scratch copies are made.
     pub(crate) work: &'a Path,
     /// What no submission may read, besides the assignment and `work`.
     pub(crate) hidden: Vec<PathBuf>,
     pub(crate) allow_unconfined: bool,
-    /// The machine's own bounds, where it has any: bytes of memory, and when to be done.
-    pub(crate) memory: Option<u64>,
+    /// The machine's own bounds, where it has any: MiB of memory, and when to be done.
+    pub(crate) memory: Option<NonZeroU32>,
     pub(crate) deadline: Option<Instant>,
     pub(crate) stop: &'a AtomicBool,
 }
@@ -40,10 +42,10 @@ pub(crate) struct Graded<'a> {
     /// Fit for the student's eyes.
     pub(crate) record: Record,
     /// For the instructor's only.
-    pub(crate) private: Marks<'a>,
+    pub(crate) private: Verdicts<'a>,
 }
 
-impl<'a> Examiner<'a> {
+impl<'a> Grader<'a> {
     /// `None` if the run was stopped. `interim` is shown the record so far, after each stage.
     pub(crate) fn grade(
         &self,
@@ -51,15 +53,17 @@ impl<'a> Examiner<'a> {
         interim: &dyn Fn(Record),
     ) -> Option<Graded<'a>> {
         let began = (Instant::now(), SystemTime::now());
-        let examined = catch_unwind(AssertUnwindSafe(|| self.examine(submission, interim)));
-        let mut graded = match examined.unwrap_or(Err(Setback::Harness("it panicked".to_owned()))) {
+        let result = catch_unwind(AssertUnwindSafe(|| self.run(submission, interim)));
+        let mut graded = match result
+            .unwrap_or(Err(SubmissionError::Harness("it panicked".to_owned())))
+        {
             _ if self.stop.load(Ordering::Relaxed) => return None,
-            Err(Setback::Interrupted) => return None,
+            Err(SubmissionError::Interrupted) => return None,
             Ok(graded) => graded,
-            Err(Setback::Submission(problem)) => self.zero(submission, Record::default(), problem),
-            Err(Setback::Harness(why)) => Graded {
+            Err(SubmissionError::Own(problem)) => self.zero(submission, Record::default(), problem),
+            Err(SubmissionError::Harness(why)) => Graded {
                 record: ungraded(submission, self.assignment, format!("the harness failed: {why}")),
-                private: Marks::blank(&self.assignment.private),
+                private: Verdicts::none(&self.assignment.private),
             },
         };
         graded.record.runs = vec![RunInfo {
@@ -72,33 +76,35 @@ impl<'a> Examiner<'a> {
         Some(graded)
     }
 
-    fn examine(
+    fn run(
         &self,
         submission: &Submission,
         interim: &dyn Fn(Record),
-    ) -> Result<Graded<'a>, Setback> {
+    ) -> Result<Graded<'a>, SubmissionError> {
         let scratch = Scratch::new(submission, &self.assignment.settings, self.work)?;
-        let sitting = self.seat(&scratch).map_err(|setback| scratch.explain(setback))?;
-        if let Some(failures) = sitting.hopeless().map_err(|setback| scratch.explain(setback))? {
+        let built = self.build(&scratch).map_err(|error| scratch.explain(error))?;
+        if let Some(failures) = built.always_overruns().map_err(|error| scratch.explain(error))? {
             let problem = format!(
                 "it went over a limit on each of the {SHORTEST} shortest programs, so it was \
                  given no others"
             );
-            let record = sitting.study(&failures, Some(Instant::now()))?;
-            return Ok(self.zero(submission, Record { cases: Vec::new(), ..record }, problem));
+            let mut record = built.study(failures, Some(Instant::now()))?;
+            record.cases.clear();
+            return Ok(self.zero(submission, record, problem));
         }
-        let public = sitting.mark(&self.assignment.public, self.after(0.4))?;
-        let unmarked = Marks::blank(&self.assignment.private);
-        let marked = public.asked().map(|(task, _, verdict)| (task, verdict.clone())).collect_vec();
-        interim(self.scored(submission, Record::default(), &public, &unmarked));
-        let mut record = sitting.study(&marked, self.after(0.3))?;
-        interim(self.scored(submission, record.clone(), &public, &unmarked));
+        let public = built.ask_all(&self.assignment.public, self.after(0.4))?;
+        let unasked = Verdicts::none(&self.assignment.private);
+        let judged = public.asked().map(|(test, verdict)| (test, verdict.clone())).collect_vec();
+        interim(self.scored(submission, Record::default(), &public, &unasked));
+        let mut record = built.study(judged, self.after(0.3))?;
+        interim(self.scored(submission, record.clone(), &public, &unasked));
 
         // From here on the scratch copy may hold private programs, so nothing it says is shown.
-        let private = sitting.mark(&self.assignment.private, self.deadline).map_err(discreet)?;
-        drop(sitting);
+        let private =
+            built.ask_all(&self.assignment.private, self.deadline).map_err(without_details)?;
+        drop(built);
         drop(scratch);
-        if private.has_failures() && !public.has_failures() {
+        if private.failures() > 0 && public.failures() == 0 {
             interim(self.scored(submission, record.clone(), &public, &private));
             let practice = self.practise(submission)?;
             (record.findings, record.diagnoses) = (practice.findings, practice.diagnoses);
@@ -107,14 +113,14 @@ impl<'a> Examiner<'a> {
     }
 
     /// Feedback from a fresh copy, which has seen nothing private.
-    fn practise(&self, submission: &Submission) -> Result<Record, Setback> {
+    fn practise(&self, submission: &Submission) -> Result<Record, SubmissionError> {
         let attempt = || {
             let scratch = Scratch::new(submission, &self.assignment.settings, self.work)?;
-            self.seat(&scratch)?.practise(self.deadline)
+            self.build(&scratch)?.practise(self.deadline)
         };
         match attempt() {
             // The score is settled, and a build that fails the second time does not undo it.
-            Err(Setback::Submission(_)) => Ok(Record::default()),
+            Err(SubmissionError::Own(_)) => Ok(Record::default()),
             result => result,
         }
     }
@@ -126,22 +132,22 @@ impl<'a> Examiner<'a> {
     }
 
     /// Builds the copy, and makes its command ready.
-    fn seat(&self, scratch: &Scratch) -> Result<Sitting<'a>, Setback> {
+    fn build(&self, scratch: &Scratch) -> Result<Built<'a>, SubmissionError> {
         let settings = &self.assignment.settings;
         if let Some(build) = &settings.build {
             // One stream keeps a compiler's lines in their order, and the first of them.
             let line = format!("exec 2>&1\n{build}");
             let finished = self.sandbox(&line, scratch.path(), settings.build_limits())?.run(&[])?;
             if finished.end != End::Exited(0) {
-                return Err(Setback::Submission(build_failure(build, &finished)));
+                return Err(SubmissionError::Own(build_failure(build, &finished)));
             }
         }
-        let command = settings.command.trim();
-        let (protocol, input) = (settings.protocol, settings.input);
-        let interface = Interface { question: settings.question(), protocol, input };
-        let sandbox = self.sandbox(command, scratch.path(), settings.limits())?;
-        let subject = Outside::new(command, sandbox, interface);
-        Ok(Sitting { assignment: self.assignment, subject, stop: self.stop })
+        let mut running = settings.running.clone();
+        running.limits.memory = running.limits.memory.into_iter().chain(self.memory).min();
+        let sandbox = self.sandbox(settings.command(), scratch.path(), running.limits())?;
+        let subject = running.subject(sandbox, &settings.judging);
+        let replay = self.assignment.flags_under(&running);
+        Ok(Built { assignment: self.assignment, subject, replay, stop: self.stop })
     }
 
     pub(crate) fn sandbox(
@@ -149,7 +155,7 @@ impl<'a> Examiner<'a> {
         line: &str,
         scratch: &Path,
         limits: Limits,
-    ) -> Result<Sandbox, Setback> {
+    ) -> Result<Sandbox, SubmissionError> {
         let Assignment { settings, secrets, .. } = self.assignment;
         let folder = self.assignment.folder();
         let confinement = Confinement {
@@ -158,7 +164,9 @@ impl<'a> Examiner<'a> {
             hidden: [&secrets[..], &self.hidden, &[self.work.to_owned()]].concat(),
             allow_gaps: self.allow_unconfined,
         };
-        let memory = self.memory.map_or(limits.memory, |most| most.min(limits.memory));
+        let memory = self
+            .memory
+            .map_or(limits.memory, |most| limits.memory.min(u64::from(most.get()) << 20));
         let line = with_assignment_variable(line, folder);
         Ok(Sandbox::new(&line, scratch, Limits { memory, ..limits }, Some(&confinement))?)
     }
@@ -166,9 +174,9 @@ impl<'a> Examiner<'a> {
     fn scored(
         &self,
         submission: &Submission,
-        record: Record,
-        public: &Marks,
-        private: &Marks,
+        mut record: Record,
+        public: &Verdicts,
+        private: &Verdicts,
     ) -> Record {
         let score = score(&self.assignment.groups, public, private);
         let mut summary = Summary::default();
@@ -189,10 +197,11 @@ impl<'a> Examiner<'a> {
         let problem = Some(remarks.iter().flatten().join("\n")).filter(|it| !it.is_empty());
         let (groups, score) = (score.groups, Some(score.points));
         let grade = Grade { score, groups, problem, ..blank_grade(submission, self.assignment) };
-        Record { summary, grade: Some(grade), ..record }
+        (record.summary, record.grade) = (summary, Some(grade));
+        record
     }
 
-    fn on_sampling(&self, public: &Marks, private: &Marks) -> Option<String> {
+    fn on_sampling(&self, public: &Verdicts, private: &Verdicts) -> Option<String> {
         let unasked = Some(public.unasked() + private.unasked()).filter(|&count| count > 0)?;
         let cause = if public.ran_out_of_time || private.ran_out_of_time {
             "the time for grading ran out".to_owned()
@@ -207,9 +216,9 @@ impl<'a> Examiner<'a> {
 
     /// The result of a submission that fails every case without being asked.
     fn zero(&self, submission: &Submission, record: Record, problem: String) -> Graded<'a> {
-        let private = Marks::blank(&self.assignment.private);
+        let private = Verdicts::none(&self.assignment.private);
         let mut record =
-            self.scored(submission, record, &Marks::blank(&self.assignment.public), &private);
+            self.scored(submission, record, &Verdicts::none(&self.assignment.public), &private);
         record.summary = Summary { failed: record.summary.total, skipped: 0, ..record.summary };
         record.grade = record.grade.map(|grade| Grade { problem: Some(problem), ..grade });
         Graded { record, private }
@@ -218,8 +227,9 @@ impl<'a> Examiner<'a> {
 
 /// The record of a submission that has no score.
 pub(crate) fn ungraded(submission: &Submission, assignment: &Assignment, why: String) -> Record {
-    let grade = Grade { problem: Some(why), ..blank_grade(submission, assignment) };
-    Record { grade: Some(grade), ..Record::default() }
+    let mut record = Record::default();
+    record.grade = Some(Grade { problem: Some(why), ..blank_grade(submission, assignment) });
+    record
 }
 
 fn blank_grade(submission: &Submission, assignment: &Assignment) -> Grade {
@@ -232,9 +242,9 @@ fn blank_grade(submission: &Submission, assignment: &Assignment) -> Grade {
 }
 
 /// The reason why a command does not start quotes its standard error.
-fn discreet(setback: Setback) -> Setback {
-    match setback {
-        Setback::Submission(_) => Setback::Submission("its command does not start".to_owned()),
+fn without_details(error: SubmissionError) -> SubmissionError {
+    match error {
+        SubmissionError::Own(_) => SubmissionError::Own("its command does not start".to_owned()),
         other => other,
     }
 }

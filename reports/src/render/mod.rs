@@ -1,4 +1,4 @@
-//! The files that are rendered from records.
+//! The files and texts that are rendered from records.
 
 mod csv;
 mod gradescope;
@@ -7,11 +7,14 @@ mod markdown;
 
 use std::path::Path;
 
+pub use crate::terminal::class::class_text;
+pub use crate::terminal::record::text;
 pub use csv::grades_csv;
 pub use gradescope::gradescope_json;
 
 use crate::class::Class;
-use crate::{Error, Record, html};
+use crate::record::Record;
+use crate::{Error, html};
 
 /// Writes `record.json`, `report.html`, `junit.xml` and `summary.md` in `dir`, each atomically.
 pub fn write_reports(record: &Record, dir: &Path) -> Result<(), Error> {
@@ -31,6 +34,6 @@ pub fn write_class_reports(records: &[Record], dir: &Path) -> Result<(), Error> 
     write(dir, "summary.md", &markdown::class(&class))
 }
 
-fn write(dir: &Path, name: &str, text: &str) -> Result<(), Error> {
-    Ok(funcheck_files::write_atomically(&dir.join(name), text.as_bytes())?)
+fn write(dir: &Path, name: &str, content: &str) -> Result<(), Error> {
+    Ok(funcheck_files::write_atomically(&dir.join(name), content.as_bytes())?)
 }

@@ -6,10 +6,11 @@ use itertools::Itertools;
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
 use crate::class::{Class, Student};
+use crate::record::{Finding, Record};
 use crate::statistics::Statistics;
 use crate::terminal::{Style, details};
 use crate::text::{excerpt, one_line};
-use crate::{CaseResult, Check, Finding, Record, Status};
+use crate::{CaseResult, Check, Status};
 
 /// A test for each case, and one for each finding that no case accounts for.
 pub(super) fn record(record: &Record) -> String {

@@ -1,7 +1,7 @@
 //! `grades.csv`.
 
-use crate::Record;
 use crate::class::{Class, Student};
+use crate::record::Record;
 use crate::text::plain;
 
 const FIRST_COLUMNS: [&str; 3] = ["submission", "score", "max_score"];

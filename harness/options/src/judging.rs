@@ -1,0 +1,84 @@
+//! What is asked, and which answers pass.
+
+use funcheck_compare::{Language, Question, Standard, UsageError};
+use funcheck_outside::Input;
+use serde::{Deserialize, Serialize};
+
+/// What is asked, and which answers pass.
+#[derive(Clone, Debug, Default, PartialEq, clap::Args, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Judging {
+    /// Hand programs over as source text, or as trees (default: text)
+    #[arg(long, value_enum)]
+    pub input: Option<Input>,
+    /// The definition whose answers are right (default: env)
+    #[arg(long, value_name = "ENGINE")]
+    pub standard: Option<String>,
+    /// What the implementation answers (default: value)
+    #[arg(long, value_enum)]
+    pub kind: Option<Kind>,
+    /// Features to leave out, such as callcc, references or deep; a wrong name lists them all
+    #[arg(long, value_name = "FEATURE", value_delimiter = ',')]
+    pub without: Vec<String>,
+    /// Allow only these features, such as arithmetic,let, and those that they need
+    #[arg(long, value_name = "FEATURE", value_delimiter = ',')]
+    pub only: Option<Vec<String>>,
+    /// Accept every order of operands, not only left to right
+    #[arg(long)]
+    pub any_order: bool,
+    /// Require the right kind after `stuck`
+    #[arg(long)]
+    pub stuck_kinds: bool,
+}
+
+/// What an implementation answers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Kind {
+    /// Outcomes: it is an evaluator
+    #[default]
+    Value,
+    /// Types, with let-polymorphism
+    Type,
+    /// Types, without let-polymorphism
+    Mono,
+}
+
+impl Kind {
+    /// What such an implementation is asked.
+    pub fn question(self) -> Question {
+        match self {
+            Kind::Value => Question::Outcome,
+            Kind::Type => Question::Type,
+            Kind::Mono => Question::MonoType,
+        }
+    }
+}
+
+impl Judging {
+    /// What is asked about each program.
+    pub fn question(&self) -> Question {
+        self.kind.unwrap_or_default().question()
+    }
+
+    /// The standard that these options describe.
+    pub fn standard(&self, language: &'static dyn Language) -> Result<Standard, UsageError> {
+        let mut standard = Standard::new(language, self.question(), self.standard.as_deref())?;
+        standard = match self.only.as_deref() {
+            Some([]) => return Err(UsageError("`only` names no feature".to_owned())),
+            Some(features) => standard.only(features)?,
+            None => standard,
+        };
+        (standard.any_order, standard.stuck_kinds) = (self.any_order, self.stuck_kinds);
+        standard.parsed_input = self.input.unwrap_or_default() != Input::Text;
+        standard.without(&self.without)
+    }
+
+    /// Only the options that say which programs there are.
+    pub fn scope(&self) -> Judging {
+        let Judging { kind, without, only, .. } = self.clone();
+        Judging { kind, without, only, ..Judging::default() }
+    }
+}
