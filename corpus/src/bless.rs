@@ -116,7 +116,7 @@ impl Editor<'_> {
             changes.extend(new.as_ref().filter(|_| old != new).map(|text| (key, spell(text))));
         }
         let written = |key| {
-            node.entry(key).map(|entry| &entry.value).filter(|value| value.alias_of.is_none())
+            node.own_entry(key).map(|entry| &entry.value).filter(|value| value.alias_of.is_none())
         };
         match written("outcomes") {
             _ if old.outcomes == new.outcomes => {}
@@ -160,9 +160,9 @@ impl Editor<'_> {
 
     /// Gives each key its value, already spelt as YAML: the present keys, then the new ones.
     fn set(&mut self, map: &Node, mut changes: Vec<(&str, String)>) {
-        changes.sort_by_key(|(key, _)| map.entry(key).is_none());
+        changes.sort_by_key(|(key, _)| map.own_entry(key).is_none());
         for (key, value) in changes {
-            match (map.entry(key), map.entries().last()) {
+            match (map.own_entry(key), map.entries().last()) {
                 (Some(entry), _) => self.replace_value(entry, value),
                 (None, Some(last)) if map.is_flow() => {
                     let end = last.value.range.end;
@@ -178,7 +178,7 @@ impl Editor<'_> {
         }
     }
 
-    fn replace_value(&mut self, Entry { key, value }: &Entry, text: String) {
+    fn replace_value(&mut self, Entry { key, value, .. }: &Entry, text: String) {
         if value.is_empty() {
             self.replace(value.range.clone(), format!(" {text}"));
         } else if value.style() == Some(Style::Block) && value.alias_of.is_none() {

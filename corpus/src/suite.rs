@@ -198,7 +198,9 @@ fn check_keys(node: &Node, what: &str, known: &[&str]) -> Result<(), Fault> {
     if !matches!(node.kind, Kind::Map { .. }) {
         return Err(Fault::new(node.line, format!("expected `key: value` lines; {}", choices())));
     }
-    if let Some(entry) = node.entries().iter().find(|entry| !known.contains(&entry.name())) {
+    if let Some(entry) =
+        node.entries().iter().find(|it| !known.contains(&it.name()) && !it.only_holds_anchor())
+    {
         let hint = did_you_mean(entry.name(), known.iter().copied());
         let message = format!("unknown key `{}`{hint}\n{}", excerpt(entry.name()), choices());
         return Err(Fault::new(entry.key.line, message));

@@ -109,14 +109,14 @@ impl<'r> Student<'r> {
     }
 
     /// The first line of the problem, without the log that may follow.
-    pub(crate) fn problem(&self) -> Option<String> {
+    pub(crate) fn problem(&self, characters: usize) -> Option<String> {
         let first = self.grade.problem.as_ref()?.trim_start().lines().next()?;
-        Some(one_line(first.trim_end_matches(':'), 200))
+        Some(one_line(first.trim_end_matches(':'), characters))
     }
 
     /// What most needs saying, in a line.
     pub(crate) fn remark(&self) -> String {
-        match (self.problem(), self.record.findings.len()) {
+        match (self.problem(200), self.record.findings.len()) {
             (Some(problem), _) => problem,
             _ if !self.record.diagnoses.is_empty() => one_line(&self.mistakes(), 200),
             (None, 0) => String::new(),

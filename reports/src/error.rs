@@ -60,6 +60,9 @@ pub enum Error {
     /// Scores do not add up as counts do.
     #[error("the record of submission `{0}` holds a grade, and cannot be merged with others")]
     Graded(String),
+    /// The grades do not fit a spreadsheet.
+    #[error("cannot make grades.xlsx: {0}")]
+    Spreadsheet(String),
     /// A file could not be written.
     #[error(transparent)]
     Write(#[from] funcheck_files::WriteError),

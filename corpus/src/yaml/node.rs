@@ -50,10 +50,12 @@ pub(crate) enum Style {
     Block,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Entry {
     pub(crate) key: Node,
     pub(crate) value: Node,
+    /// Whether it comes from another map, by `<<`. Those come before the map's own.
+    pub(crate) is_merged: bool,
 }
 
 impl Document<'_> {
@@ -109,6 +111,11 @@ impl Node {
         self.entries().iter().find(|entry| entry.name() == key)
     }
 
+    /// The entry, if it is written here and so may be edited.
+    pub(crate) fn own_entry(&self, key: &str) -> Option<&Entry> {
+        self.entry(key).filter(|entry| !entry.is_merged)
+    }
+
     pub(crate) fn require_unique_keys(&self) -> Result<(), Fault> {
         let mut lines = HashMap::new();
         for entry in self.entries() {
@@ -123,6 +130,11 @@ impl Node {
 }
 
 impl Entry {
+    /// Whether it is there only to hold an anchor, as `x-defaults` and `.base` are by custom.
+    pub(crate) fn only_holds_anchor(&self) -> bool {
+        self.name().starts_with("x-") || self.name().starts_with('.')
+    }
+
     /// The key's text; empty if the key is not a scalar.
     pub(crate) fn name(&self) -> &str {
         self.key.text().unwrap_or_default()

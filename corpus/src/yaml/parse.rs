@@ -160,10 +160,10 @@ impl<'a> Builder<'a> {
                 let place = self.text.len() - rest.strip_prefix(':').unwrap_or(rest).len();
                 (value.range, value.line) = (place..place, key.line);
             }
-            entries.push(Entry { key, value });
+            entries.push(Entry { key, value, is_merged: false });
         }
         let end = flow_end.or(entries.last().map(|entry| entry.value.range.end)).unwrap_or(start);
-        Ok((Kind::Map { entries: entries.into(), flow: flow_end.is_some() }, end))
+        Ok((Kind::Map { entries: merged(entries)?.into(), flow: flow_end.is_some() }, end))
     }
 
     /// The nodes of the collection at `start`, and its end if it is written in brackets.
@@ -195,6 +195,27 @@ impl<'a> Builder<'a> {
             self.offsets.get(marker.index()).copied().unwrap_or(self.text.len())
         }
     }
+}
+
+/// Puts in place of `<<` the entries that it brings. A map's own win, and then the earlier source's.
+fn merged(entries: Vec<Entry>) -> Result<Vec<Entry>, Fault> {
+    let is_merge = |entry: &Entry| entry.name() == "<<" && entry.key.style() == Some(Style::Plain);
+    if !entries.iter().any(is_merge) {
+        return Ok(entries);
+    }
+    let (merges, own): (Vec<_>, Vec<_>) = entries.into_iter().partition(is_merge);
+    let mut names: HashSet<_> = own.iter().map(Entry::name).collect();
+    let mut all = Vec::new();
+    for Entry { key, value, .. } in &merges {
+        let sources =
+            if value.items().is_empty() { std::slice::from_ref(value) } else { value.items() };
+        if !sources.iter().all(|source| matches!(source.kind, Kind::Map { .. })) {
+            return Err(Fault::new(key.line, "the merge key `<<` takes a map, or a list of maps"));
+        }
+        let brought = sources.iter().flat_map(Node::entries).filter(|it| names.insert(it.name()));
+        all.extend(brought.map(|entry| Entry { is_merged: true, ..entry.clone() }));
+    }
+    Ok([all, own].concat())
 }
 
 /// Where a node's content starts: the parser's span includes its anchor and its tag.

@@ -37,7 +37,7 @@ impl Diagnoser {
     /// A diagnoser for implementations held to this standard.
     pub fn new(standard: Standard) -> Result<Diagnoser, UsageError> {
         let programs = Programs::new(standard.language, &standard.recipe())?;
-        let mistakes = standard.language.mistakes(standard.engine.question);
+        let mistakes = standard.mistakes();
         let mistakes = mistakes.into_iter().map(|mistake| (mistake, OnceLock::new())).collect();
         Ok(Diagnoser { standard, programs, mistakes })
     }
@@ -45,6 +45,12 @@ impl Diagnoser {
     /// The standard.
     pub fn standard(&self) -> &Standard {
         &self.standard
+    }
+
+    /// Whether a program may be asked, and one who makes this mistake fails it.
+    pub fn shows(&self, mistake: &Mistake, text: &str) -> bool {
+        let imitation = Imitation { standard: &self.standard, mistakes: vec![mistake] };
+        self.wrong_answer(&imitation, &self.program(text)).is_some()
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -58,6 +58,11 @@ pub trait Language: Sync {
         Vec::new()
     }
 
+    /// Whether a mistake is one of lexing, parsing or removing sugar.
+    fn is_in_reading(&self, _mistake: &Mistake) -> bool {
+        false
+    }
+
     /// Whether an outside implementation can be expected to print this answer as the engines do.
     fn is_portable(&self, _answer: &Answer) -> bool {
         true

@@ -5,8 +5,8 @@ use funcheck_syntax::abbreviate;
 use itertools::Itertools;
 
 use crate::{
-    Answer, Class, Engine, GoldenCase, Language, Mismatch, Program, Question, Recipe, Reference,
-    Skip, UsageError, Verdict,
+    Answer, Class, Engine, GoldenCase, Language, Mismatch, Mistake, Program, Question, Recipe,
+    Reference, Skip, UsageError, Verdict,
 };
 
 /// What an outside implementation is asked, and how strictly it is judged.
@@ -100,6 +100,13 @@ impl Standard {
     /// The subject whose answers are right.
     pub fn reference(&self) -> Reference {
         self.reference.with_engine(self.engine)
+    }
+
+    /// The catalogued mistakes that an implementation could make. One that is handed trees reads no text.
+    pub fn mistakes(&self) -> Vec<Mistake> {
+        let mut mistakes = self.language.mistakes(self.engine.question);
+        mistakes.retain(|mistake| !(self.parsed_input && self.language.is_in_reading(mistake)));
+        mistakes
     }
 
     /// How to generate programs within this standard's scope.

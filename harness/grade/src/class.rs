@@ -1,36 +1,33 @@
 //! Grades every submission in a folder, in parallel, and goes on from where an earlier run stopped.
 
-use std::cmp::Reverse;
 use std::path::{Component, Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
 
-use funcheck_reports::Status;
 use funcheck_reports::record::Record;
 use rayon::iter::Either;
 use rayon::prelude::*;
 use walkdir::WalkDir;
 
+use crate::class_results::{ClassResults, brief, name};
 use crate::digest::Digest;
+use crate::download::Download;
+use crate::gradebook::Gradebook;
 use crate::grader::Grader;
 use crate::results::{self, Results};
 use crate::roster::Roster;
-use crate::submission::Submission;
-use crate::tools::check_tools;
+use crate::setup::{check_solution, check_tools};
+use crate::submission::{Needs, Submission, archive_ending};
 use crate::{Assignment, Error};
 
-/// `grades.csv` is written after each submission; the class's pages, which cost more, this often.
-const REPORT_PERIOD: Duration = Duration::from_secs(30);
-/// Of each student's findings, the class's page shows so many in full, and traces so many.
-const FINDINGS_KEPT: usize = 10;
-const TRACES_KEPT: usize = 1;
+const REMEDY: &str = "Mend the assignment or the machine, and run this again. If the submissions \
+    themselves are at fault, add --trust-setup, or give the assignment a `solution`.";
 
 /// Where a class is, and where its results go.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Grading<'a> {
-    /// The folder that holds a folder or a zip for each student.
+    /// The folder that holds a folder or an archive for each student, or a learning system's download.
     pub submissions: &'a Path,
     /// The folder for the results.
     pub out: &'a Path,
@@ -38,6 +35,12 @@ pub struct Grading<'a> {
     pub allow_unconfined: bool,
     /// Whether to grade again even those who have a result from the same inputs.
     pub regrade: bool,
+    /// A learning system's export, to write back with the scores in it.
+    pub gradebook: Option<&'a Path>,
+    /// The heading of the column to fill there, or a part of it.
+    pub column: Option<&'a str>,
+    /// Whether a failure that many submissions share is still taken for their own.
+    pub trust_setup: bool,
 }
 
 /// Follows a run.
@@ -51,14 +54,15 @@ pub trait Progress: Sync {
     #[doc(hidden)]
     fn saving(&self, _record: &mut Record) {}
 
-    /// One more submission's result is saved.
+    /// One more submission's result is in.
     fn graded(&self, _record: &Record) {}
 }
 
 impl<'a> Grading<'a> {
     /// Confined, and keeping the results that still stand.
     pub fn new(submissions: &'a Path, out: &'a Path) -> Grading<'a> {
-        Grading { submissions, out, allow_unconfined: false, regrade: false }
+        let (allow_unconfined, regrade, gradebook, column, trust_setup) = Default::default();
+        Grading { submissions, out, allow_unconfined, regrade, gradebook, column, trust_setup }
     }
 
     /// Grades the class on rayon's threads, and returns a brief record for each student, by name.
@@ -82,23 +86,37 @@ fn grade_class(
 ) -> Result<Vec<Record>, Error> {
     let is_confined =
         check_confinement(options.allow_unconfined, "add --allow-unconfined", progress)?;
-    let (folder, out) = resolve_folders(options)?;
-    let Roster { submissions, notes } = Roster::read(&folder, &out, &assignment.secrets)?;
-    notes.iter().for_each(|note| progress.note(note));
+    let (source, out) = resolve_folders(options)?;
+    let gradebook =
+        options.gradebook.map(|it| Gradebook::read(it, options.column, assignment)).transpose()?;
+    let export = options.gradebook.and_then(|path| path.canonicalize().ok());
     let results = Results::open(&out)?;
     let work = results.claim_work()?;
+    let staging = work.private_folder()?;
+    let download = Download {
+        needs: &Needs::of(&assignment.settings),
+        title: &assignment.settings.title,
+        usernames: gradebook.iter().flat_map(Gradebook::usernames).collect(),
+        is_expected: gradebook.is_some() || !source.is_dir(),
+        staging: &staging,
+    };
+    let own = [&assignment.secrets[..], export.as_slice()].concat();
+    let Roster { submissions, notes } = Roster::read(&source, &out, &own, &download)?;
+    notes.iter().for_each(|note| progress.note(note));
     let linked = submissions.iter().filter_map(|it| it.path.canonicalize().ok());
-    let linked: Vec<_> = linked.filter(|path| !path.starts_with(&folder)).collect();
+    let linked = linked.filter(|path| !path.starts_with(&source) && !path.starts_with(&work.0));
+    let hidden = linked.chain(export).chain([source.clone(), out]).collect();
     let grader = Grader {
         assignment,
         work: &work.0,
-        hidden: [linked, vec![folder, out]].concat(),
-        allow_unconfined: options.allow_unconfined,
+        hidden,
+        has_gaps: !is_confined,
         memory: None,
         deadline: None,
         stop,
     };
     check_tools(&grader)?;
+    check_solution(&grader)?;
     results.save_generated(assignment)?;
     for name in results.left_over(&submissions) {
         progress.note(&format!(
@@ -120,20 +138,31 @@ fn grade_class(
         });
     progress.begin(submissions.len(), standing.len());
 
-    let book = Mutex::new(Gradebook { results: &results, records: standing, reported: None });
+    let trusts_setup = options.trust_setup || assignment.solution.is_some();
+    let class = Mutex::new(ClassResults::new(&results, standing, trusts_setup));
     let grade = |(submission, inputs): (&Submission, String)| {
         let Some(mut graded) = grader.grade(submission, &drop) else { return Ok(()) };
         progress.saving(&mut graded.record);
         graded.record.grade.iter_mut().for_each(|grade| grade.inputs.clone_from(&inputs));
-        results.save(&submission.name, &inputs, &graded)?;
-        progress.graded(&graded.record);
-        book.lock().unwrap_or_else(PoisonError::into_inner).enter(brief(graded.record))
+        let record = graded.record.clone();
+        let added = class.lock().unwrap_or_else(PoisonError::into_inner).add(graded);
+        added.map(|()| progress.graded(&record))
     };
     (pending.into_iter().take_while(|_| !stop.load(Ordering::Relaxed)).par_bridge())
         .try_for_each(grade)?;
-    let Gradebook { records, .. } = book.into_inner().unwrap_or_else(PoisonError::into_inner);
-    if !records.is_empty() {
-        results.save_class(&records)?;
+    let mut class = class.into_inner().unwrap_or_else(PoisonError::into_inner);
+    if !stop.load(Ordering::Relaxed) {
+        class.settle(assignment)?.inspect(|fault| progress.note(&format!("{fault}\n{REMEDY}")));
+    }
+    let records = class.finish()?;
+    if let Some(gradebook) = gradebook {
+        let score = |it: &Submission| {
+            records.iter().find(|own| name(own) == it.name)?.grade.as_ref()?.score
+        };
+        let scores: Vec<_> = submissions.iter().map(|it| (it, score(it))).collect();
+        let (bytes, notes) = gradebook.filled(&scores)?;
+        results.save_gradebook(&bytes)?;
+        notes.iter().for_each(|note| progress.note(note));
     }
     Ok(records)
 }
@@ -156,8 +185,9 @@ pub(crate) fn check_confinement(
 /// The canonical folders of the submissions and the results. The latter may not exist yet.
 fn resolve_folders(options: Grading) -> Result<(PathBuf, PathBuf), Error> {
     let folder = options.submissions.canonicalize().map_err(Error::io(options.submissions))?;
-    if !folder.is_dir() {
-        let problem = "expected a folder that holds a folder or a zip for each student";
+    if !folder.is_dir() && archive_ending(&folder).is_none() {
+        let problem =
+            "expected a folder that holds a folder or a zip for each student, or a zip of them all";
         return Err(Error::invalid(options.submissions, problem));
     }
     let out = resolve(&std::path::absolute(options.out).map_err(Error::io(options.out))?);
@@ -188,12 +218,8 @@ fn common_inputs(grader: &Grader, is_confined: bool) -> Digest {
     let assignment = grader.assignment;
     let mut digest = assignment.digest.clone();
     digest.add([u8::from(is_confined)]);
-    let is_hidden = |path: &Path| {
-        path == grader.work
-            || grader.hidden.iter().chain(&assignment.secrets).any(|hidden| hidden == path)
-    };
-    let readable = assignment.settings.readable.iter();
-    for top in readable.filter_map(|path| assignment.folder().join(path).canonicalize().ok()) {
+    let is_hidden = |path: &Path| grader.closed().any(|closed| closed == path);
+    for top in assignment.readable() {
         let entries = WalkDir::new(top).sort_by_file_name().into_iter();
         for entry in entries.filter_entry(|entry| !is_hidden(entry.path())).flatten() {
             if let Some(file) = entry.metadata().ok().filter(|it| it.is_file()) {
@@ -202,48 +228,4 @@ fn common_inputs(grader: &Grader, is_confined: bool) -> Digest {
         }
     }
     digest
-}
-
-/// The results so far, in the order of their names.
-struct Gradebook<'a> {
-    results: &'a Results,
-    records: Vec<Record>,
-    reported: Option<Instant>,
-}
-
-impl Gradebook<'_> {
-    fn enter(&mut self, record: Record) -> Result<(), Error> {
-        let place = self.records.partition_point(|other| name(other) < name(&record));
-        self.records.insert(place, record);
-        if self.reported.is_some_and(|last| last.elapsed() < REPORT_PERIOD) {
-            return self.results.save_grades(&self.records);
-        }
-        self.reported = Some(Instant::now());
-        self.results.save_class(&self.records)
-    }
-}
-
-fn name(record: &Record) -> Option<&str> {
-    record.grade.as_ref().map(|grade| &*grade.submission)
-}
-
-/// Only what the class's reports show, so that a large class fits in little memory.
-fn brief(mut record: Record) -> Record {
-    // With one group they show each suite instead, and so need the passes too.
-    if record.grade.as_ref().is_some_and(|grade| grade.groups.len() > 1) {
-        record.cases.retain(|case| case.status() == Status::Failed);
-        record.cases.shrink_to_fit();
-    }
-    for case in &mut record.cases {
-        (case.program, case.tags) = (None, Vec::new());
-        for check in &mut case.checks {
-            (check.expected, check.actual, check.note) = (None, None, None);
-        }
-    }
-    record.findings.sort_by_key(|finding| Reverse(finding.count));
-    for finding in record.findings.iter_mut().skip(FINDINGS_KEPT) {
-        (finding.original, finding.replay, finding.note) = (None, None, None);
-    }
-    record.findings.iter_mut().skip(TRACES_KEPT).for_each(|finding| finding.trace = None);
-    record
 }

@@ -6,16 +6,15 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Instant, SystemTime};
 
-use funcheck_compare::Verdict;
-use funcheck_reports::record::Record;
-use funcheck_reports::{Grade, RunInfo, Status, Summary};
+use funcheck_reports::RunInfo;
+use funcheck_reports::record::{Author, Record};
 use funcheck_sandbox::{Confinement, End, Finished, Limits, Sandbox};
 use itertools::Itertools;
 
 use crate::Assignment;
 use crate::built::{Built, SHORTEST};
 use crate::error::SubmissionError;
-use crate::score::score;
+use crate::setup::startup_failure;
 use crate::submission::{Scratch, Submission};
 use crate::verdicts::Verdicts;
 
@@ -30,7 +29,8 @@ pub(crate) struct Grader<'a> {
     pub(crate) work: &'a Path,
     /// What no submission may read, besides the assignment and `work`.
     pub(crate) hidden: Vec<PathBuf>,
-    pub(crate) allow_unconfined: bool,
+    /// Whether to go on where the system leaves gaps. A submission may then write outside its folder.
+    pub(crate) has_gaps: bool,
     /// The machine's own bounds, where it has any: MiB of memory, and when to be done.
     pub(crate) memory: Option<NonZeroU32>,
     pub(crate) deadline: Option<Instant>,
@@ -52,20 +52,33 @@ impl<'a> Grader<'a> {
         submission: &Submission,
         interim: &dyn Fn(Record),
     ) -> Option<Graded<'a>> {
-        let began = (Instant::now(), SystemTime::now());
-        let result = catch_unwind(AssertUnwindSafe(|| self.run(submission, interim)));
-        let mut graded = match result
-            .unwrap_or(Err(SubmissionError::Harness("it panicked".to_owned())))
+        let (began, assignment) = ((Instant::now(), SystemTime::now()), self.assignment);
+        let mut notes = submission.notes.clone();
+        let result = catch_unwind(AssertUnwindSafe(|| {
+            let scratch = Scratch::new(submission, &assignment.settings, self.work, &mut notes)?;
+            self.run(submission, scratch, interim)
+        }));
+        let mut graded = match result.unwrap_or(Err(SubmissionError::Harness("it panicked".into())))
         {
             _ if self.stop.load(Ordering::Relaxed) => return None,
             Err(SubmissionError::Interrupted) => return None,
             Ok(graded) => graded,
-            Err(SubmissionError::Own(problem)) => self.zero(submission, Record::default(), problem),
-            Err(SubmissionError::Harness(why)) => Graded {
-                record: ungraded(submission, self.assignment, format!("the harness failed: {why}")),
-                private: Verdicts::none(&self.assignment.private),
-            },
+            Err(SubmissionError::Own(why)) => self.unasked(assignment.zero(Record::default(), why)),
+            Err(SubmissionError::Harness(why)) => {
+                self.unasked(assignment.ungraded(format!("the harness failed: {why}")))
+            }
         };
+        if let Some(grade) = &mut graded.record.grade {
+            grade.submission.clone_from(&submission.name);
+            // Tables show only the first line, so the notes go there.
+            let problem = notes.into_iter().chain(grade.problem.take()).join("; ");
+            grade.problem = Some(problem).filter(|it| !it.is_empty());
+        }
+        graded.record.author = submission.author.as_ref().map(|own| {
+            let mut author = Author::default();
+            (author.id, author.late) = (own.id.clone(), own.is_late);
+            author
+        });
         graded.record.runs = vec![RunInfo {
             funcheck: env!("CARGO_PKG_VERSION").to_owned(),
             command: "funcheck grade".to_owned(),
@@ -79,47 +92,75 @@ impl<'a> Grader<'a> {
     fn run(
         &self,
         submission: &Submission,
+        scratch: Scratch,
         interim: &dyn Fn(Record),
     ) -> Result<Graded<'a>, SubmissionError> {
-        let scratch = Scratch::new(submission, &self.assignment.settings, self.work)?;
-        let built = self.build(&scratch).map_err(|error| scratch.explain(error))?;
-        if let Some(failures) = built.always_overruns().map_err(|error| scratch.explain(error))? {
-            let problem = format!(
-                "it went over a limit on each of the {SHORTEST} shortest programs, so it was \
-                 given no others"
-            );
-            let mut record = built.study(failures, Some(Instant::now()))?;
-            record.cases.clear();
-            return Ok(self.zero(submission, record, problem));
-        }
-        let public = built.ask_all(&self.assignment.public, self.after(0.4))?;
-        let unasked = Verdicts::none(&self.assignment.private);
+        let assignment = self.assignment;
+        let built = match self.build(&scratch).and_then(|it| Ok((it.always_overruns()?, it))) {
+            Ok((None, built)) => built,
+            Ok((Some(failures), built)) => {
+                let problem = format!(
+                    "it went over a limit on each of the {SHORTEST} shortest programs, so it was \
+                     given no others"
+                );
+                let mut record = built.study(failures, Some(Instant::now()))?;
+                record.cases.clear();
+                let why = record.findings.first().and_then(|it| it.note.as_deref()?.lines().next());
+                record.startup_failure = Some(startup_failure(why, ""));
+                return Ok(self.unasked(assignment.zero(record, problem)));
+            }
+            Err(SubmissionError::Own(why)) => {
+                let mut record = Record::default();
+                record.startup_failure = Some(startup_failure(why.lines(), &why));
+                return Ok(self.unasked(assignment.zero(record, scratch.explain(why))));
+            }
+            Err(error) => return Err(error),
+        };
+        let public = built.ask_all(&assignment.public, self.after(0.4))?;
+        let unasked = Verdicts::none(&assignment.private);
         let judged = public.asked().map(|(test, verdict)| (test, verdict.clone())).collect_vec();
-        interim(self.scored(submission, Record::default(), &public, &unasked));
+        interim(assignment.scored(Record::default(), &public, &unasked));
         let mut record = built.study(judged, self.after(0.3))?;
-        interim(self.scored(submission, record.clone(), &public, &unasked));
+        interim(assignment.scored(record.clone(), &public, &unasked));
+        // Where it can leave a file for its next copy, that copy must come before the private cases.
+        let needs_practice = public.failures() == 0;
+        let early =
+            (needs_practice && self.has_gaps).then(|| self.practise(submission, self.after(0.3)));
 
         // From here on the scratch copy may hold private programs, so nothing it says is shown.
-        let private =
-            built.ask_all(&self.assignment.private, self.deadline).map_err(without_details)?;
-        drop(built);
-        drop(scratch);
-        if private.failures() > 0 && public.failures() == 0 {
-            interim(self.scored(submission, record.clone(), &public, &private));
-            let practice = self.practise(submission)?;
+        let private = built.ask_all(&assignment.private, self.deadline).map_err(without_details)?;
+        drop((built, scratch));
+        if needs_practice && private.failures() > 0 {
+            interim(assignment.scored(record.clone(), &public, &private));
+            let practice = early.unwrap_or_else(|| self.practise(submission, self.deadline))?;
             (record.findings, record.diagnoses) = (practice.findings, practice.diagnoses);
         }
-        Ok(Graded { record: self.scored(submission, record, &public, &private), private })
+        // Only what may be shown: with no public case, that is the practice.
+        let practice = record.findings.first().filter(|_| private.never_answers().is_some());
+        if let Some(why) = public.never_answers().or(practice.and_then(|it| it.note.as_deref())) {
+            let telling = [why.lines().next(), why.lines().last()];
+            record.startup_failure = Some(startup_failure(telling.into_iter().flatten(), why));
+        }
+        Ok(Graded { record: assignment.scored(record, &public, &private), private })
+    }
+
+    fn unasked(&self, record: Record) -> Graded<'a> {
+        Graded { record, private: Verdicts::none(&self.assignment.private) }
     }
 
     /// Feedback from a fresh copy, which has seen nothing private.
-    fn practise(&self, submission: &Submission) -> Result<Record, SubmissionError> {
+    fn practise(
+        &self,
+        submission: &Submission,
+        until: Option<Instant>,
+    ) -> Result<Record, SubmissionError> {
         let attempt = || {
-            let scratch = Scratch::new(submission, &self.assignment.settings, self.work)?;
-            self.build(&scratch)?.practise(self.deadline)
+            let settings = &self.assignment.settings;
+            self.build(&Scratch::new(submission, settings, self.work, &mut Vec::new())?)?
+                .practise(until)
         };
         match attempt() {
-            // The score is settled, and a build that fails the second time does not undo it.
+            // A build that fails the second time does not undo the score.
             Err(SubmissionError::Own(_)) => Ok(Record::default()),
             result => result,
         }
@@ -156,88 +197,22 @@ impl<'a> Grader<'a> {
         scratch: &Path,
         limits: Limits,
     ) -> Result<Sandbox, SubmissionError> {
-        let Assignment { settings, secrets, .. } = self.assignment;
-        let folder = self.assignment.folder();
         let confinement = Confinement {
             scratch: scratch.to_owned(),
-            readable: settings.readable.iter().map(|path| folder.join(path)).collect(),
-            hidden: [&secrets[..], &self.hidden, &[self.work.to_owned()]].concat(),
-            allow_gaps: self.allow_unconfined,
+            readable: self.assignment.readable().collect(),
+            hidden: self.closed().map(Path::to_owned).collect(),
+            allow_gaps: self.has_gaps,
         };
         let memory = self
             .memory
             .map_or(limits.memory, |most| limits.memory.min(u64::from(most.get()) << 20));
-        let line = with_assignment_variable(line, folder);
+        let line = with_assignment_variable(line, self.assignment.folder());
         Ok(Sandbox::new(&line, scratch, Limits { memory, ..limits }, Some(&confinement))?)
     }
 
-    fn scored(
-        &self,
-        submission: &Submission,
-        mut record: Record,
-        public: &Verdicts,
-        private: &Verdicts,
-    ) -> Record {
-        let score = score(&self.assignment.groups, public, private);
-        let mut summary = Summary::default();
-        for verdict in public.verdicts.iter().chain(&private.verdicts) {
-            summary.count(verdict.as_ref().map_or(Status::Skipped, Verdict::status));
-        }
-        let remarks = [
-            public
-                .never_answers()
-                .map(|why| format!("it gave no readable answer to any program\n{why}")),
-            self.on_sampling(public, private),
-            score.is_discounted.then(|| {
-                "it rejects most of the programs that it should accept, so its right rejections \
-                 count as guesses and earn less"
-                    .to_owned()
-            }),
-        ];
-        let problem = Some(remarks.iter().flatten().join("\n")).filter(|it| !it.is_empty());
-        let (groups, score) = (score.groups, Some(score.points));
-        let grade = Grade { score, groups, problem, ..blank_grade(submission, self.assignment) };
-        (record.summary, record.grade) = (summary, Some(grade));
-        record
-    }
-
-    fn on_sampling(&self, public: &Verdicts, private: &Verdicts) -> Option<String> {
-        let unasked = Some(public.unasked() + private.unasked()).filter(|&count| count > 0)?;
-        let cause = if public.ran_out_of_time || private.ran_out_of_time {
-            "the time for grading ran out".to_owned()
-        } else {
-            let most = self.assignment.settings.max_overruns();
-            format!("it went over a limit on {most} cases of a group")
-        };
-        Some(format!(
-            "{cause}, so {unasked} cases were not run; each group is scored on those that were"
-        ))
-    }
-
-    /// The result of a submission that fails every case without being asked.
-    fn zero(&self, submission: &Submission, record: Record, problem: String) -> Graded<'a> {
-        let private = Verdicts::none(&self.assignment.private);
-        let mut record =
-            self.scored(submission, record, &Verdicts::none(&self.assignment.public), &private);
-        record.summary = Summary { failed: record.summary.total, skipped: 0, ..record.summary };
-        record.grade = record.grade.map(|grade| Grade { problem: Some(problem), ..grade });
-        Graded { record, private }
-    }
-}
-
-/// The record of a submission that has no score.
-pub(crate) fn ungraded(submission: &Submission, assignment: &Assignment, why: String) -> Record {
-    let mut record = Record::default();
-    record.grade = Some(Grade { problem: Some(why), ..blank_grade(submission, assignment) });
-    record
-}
-
-fn blank_grade(submission: &Submission, assignment: &Assignment) -> Grade {
-    Grade {
-        assignment: assignment.settings.title.clone(),
-        submission: submission.name.clone(),
-        max_score: assignment.groups.iter().map(|it| it.hundredths).sum::<u64>() as f64 / 100.0,
-        ..Grade::default()
+    /// All that no submission may read.
+    pub(crate) fn closed(&self) -> impl Iterator<Item = &Path> {
+        self.assignment.secrets.iter().chain(&self.hidden).map(PathBuf::as_path).chain([self.work])
     }
 }
 
@@ -253,7 +228,7 @@ fn without_details(error: SubmissionError) -> SubmissionError {
 fn with_assignment_variable(line: &str, folder: &Path) -> String {
     match shlex::try_quote(&folder.to_string_lossy()) {
         Ok(folder) if line.contains("$ASSIGNMENT") || line.contains("${ASSIGNMENT") => {
-            format!("ASSIGNMENT={folder}; {line}")
+            format!("export ASSIGNMENT={folder}; {line}")
         }
         _ => line.to_owned(),
     }

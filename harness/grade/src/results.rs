@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use funcheck_compare::Verdict;
 use funcheck_files::write_atomically;
+use funcheck_reports::Grade;
 use funcheck_reports::record::Record;
 use funcheck_reports::render::{self, gradescope_json};
 use funcheck_reports::terminal::{self, Style};
@@ -24,8 +25,15 @@ const PRIVATE: &str = ".private";
 const LOCK: &str = "lock";
 const WORK_PREFIX: &str = "funcheck-grade-";
 /// The names that no student's folder may have.
-pub(crate) const CLASS_FILES: [&str; 5] =
-    ["grades.csv", "report.html", "junit.xml", "summary.md", "record.json"];
+pub(crate) const CLASS_FILES: [&str; 7] = [
+    "grades.csv",
+    "grades.xlsx",
+    "gradebook.csv",
+    "report.html",
+    "junit.xml",
+    "summary.md",
+    "record.json",
+];
 
 /// The folder, which one run at a time may write to.
 pub(crate) struct Results {
@@ -98,7 +106,10 @@ impl Results {
     }
 
     /// The private file goes last, so it vouches for the others.
-    pub(crate) fn save(&self, name: &str, inputs: &str, graded: &Graded) -> Result<(), Error> {
+    pub(crate) fn save(&self, graded: &Graded) -> Result<(), Error> {
+        let Some(Grade { submission: name, inputs, .. }) = &graded.record.grade else {
+            return Ok(());
+        };
         let (folder, private) = (self.folder.join(name), self.failures_file(name));
         match fs::remove_file(&private) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => {}
@@ -127,6 +138,10 @@ impl Results {
     pub(crate) fn save_grades(&self, records: &[Record]) -> Result<(), Error> {
         let csv = render::grades_csv(records);
         Ok(write_atomically(&self.folder.join("grades.csv"), csv.as_bytes())?)
+    }
+
+    pub(crate) fn save_gradebook(&self, bytes: &[u8]) -> Result<(), Error> {
+        Ok(write_atomically(&self.folder.join("gradebook.csv"), bytes)?)
     }
 
     pub(crate) fn save_class(&self, records: &[Record]) -> Result<(), Error> {
@@ -174,6 +189,13 @@ impl Work {
             io::Result::Ok(Work(folder.keep()))
         };
         make().map_err(Error::io(&temp))
+    }
+
+    /// A folder in it that no submission's user can enter.
+    pub(crate) fn private_folder(&self) -> Result<PathBuf, Error> {
+        let folder = self.0.join("class");
+        DirBuilder::new().mode(0o700).create(&folder).map_err(Error::io(&folder))?;
+        Ok(folder)
     }
 }
 

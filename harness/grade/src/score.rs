@@ -3,13 +3,21 @@
 //! A group earns its points times the share of its cases passed, rounded down. Where not all were
 //! asked, those that were stand for the rest.
 
-use funcheck_compare::{Class, Verdict};
+use std::collections::HashMap;
+
+use funcheck_campaign::Test;
+use funcheck_compare::{Answer, Class, Verdict};
 use funcheck_reports::GroupScore;
+use itertools::Itertools;
 
 use crate::assignment::Group;
 use crate::verdicts::{Verdicts, wants_value};
 
 const REJECTIONS: [Class; 3] = [Class::Stuck, Class::IllTyped, Class::SyntaxError];
+/// Fewer programs do not tell a constant from an implementation that is only begun.
+const FEWEST_TELLING: usize = 10;
+/// The share of a group that one value may earn as a guess.
+const GUESSED_SHARE: f64 = 0.1;
 
 /// What some verdicts come to.
 pub(crate) struct Score {
@@ -23,10 +31,14 @@ pub(crate) fn score(groups: &[Group], public: &Verdicts, private: &Verdicts) -> 
     // Apart, so that knowing the public answers vouches for no guess at the private ones.
     let (own, other) = (trust(public), trust(private));
     let trusted = [(public, own.or(other)), (private, other.or(own))];
+    let guesses = guessed_values(public, private);
     let (mut total, mut is_discounted, mut scores) = (0, false, Vec::new());
     for (index, group) in groups.iter().enumerate() {
-        let parts =
-            trusted.map(|(verdicts, trust)| Counts::of(verdicts, index, trust.unwrap_or(1.0)));
+        let parts = trusted.map(|(verdicts, trust)| {
+            let mut counts = Counts::of(verdicts, index, trust.unwrap_or(1.0));
+            counts.credit -= unearned(verdicts, index, &guesses);
+            counts
+        });
         let hundredths = earned(group.hundredths, &parts);
         total += hundredths;
         is_discounted |= parts.iter().any(|counts| counts.credit < counts.passed as f64);
@@ -79,7 +91,7 @@ fn earned(hundredths: u64, parts: &[Counts]) -> u64 {
     let scaled = parts.iter().map(|it| it.credit * it.cases as f64 / it.asked.max(1) as f64);
     let exact = scaled.sum::<f64>() * hundredths as f64 / cases as f64;
     // The margin keeps a whole number that floating point has just missed.
-    ((exact + 1e-6) as u64).min(hundredths - 1)
+    ((exact + 1e-6) as u64).min(hundredths.saturating_sub(1))
 }
 
 /// What a right `stuck`, `ill-typed` or `syntax-error` is worth, going by the programs that have a
@@ -96,7 +108,50 @@ fn trust(verdicts: &Verdicts) -> Option<f64> {
             _ => {}
         }
     }
-    (right + rejected > 0.0).then(|| (4.0 * right / (right + rejected)).min(1.0))
+    (right + rejected > 0.0).then(|| worth(right, rejected))
+}
+
+fn worth(right: f64, guessed: f64) -> f64 {
+    (4.0 * right / (right + guessed)).min(1.0)
+}
+
+/// The values that are given so often where they are wrong that, where they are right, they are worth
+/// less, by the same measure as a rejection.
+fn guessed_values<'v>(public: &'v Verdicts, private: &'v Verdicts) -> HashMap<&'v Answer, f64> {
+    let given = |verdicts: &'v Verdicts| {
+        let wrong = verdicts.asked().filter_map(|(_, verdict)| match verdict {
+            Verdict::Fail(wrong) if wrong.actual.class() == Class::Value => Some(&wrong.actual),
+            _ => None,
+        });
+        wrong.counts()
+    };
+    let mut guesses = HashMap::new();
+    // The private cases apart too, so that knowing the public answers vouches for no guess at them.
+    for parts in [&[public, private][..], &[private]] {
+        let all = parts.iter().flat_map(|part| given(part)).into_grouping_map().sum();
+        for (answer, guessed) in all.into_iter().filter(|&(_, count)| count >= FEWEST_TELLING) {
+            let passes = parts.iter().flat_map(|part| passes(part));
+            let right = passes.filter(|test| !test.answers().contains(answer)).count();
+            let known = guesses.entry(answer).or_insert(1.0_f64);
+            *known = known.min(worth(right as f64, guessed as f64));
+        }
+    }
+    guesses
+}
+
+/// The passes in a group that guessed values do not earn.
+fn unearned(verdicts: &Verdicts, group: usize, guesses: &HashMap<&Answer, f64>) -> f64 {
+    let asked = verdicts.asked().filter(|(test, _)| test.group == group).count() as f64;
+    let lost = guesses.iter().map(|(answer, worth)| {
+        let own = passes(verdicts).filter(|it| it.group == group && wants_value(it));
+        let right = own.filter(|test| test.answers().contains(answer)).count() as f64;
+        right - (right * worth).max(right.min(asked * GUESSED_SHARE))
+    });
+    lost.sorted_by(f64::total_cmp).sum()
+}
+
+fn passes<'v>(verdicts: &'v Verdicts) -> impl Iterator<Item = &'v Test> {
+    verdicts.asked().filter(|(_, verdict)| **verdict == Verdict::Pass).map(|(test, _)| test)
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use std::sync::PoisonError;
 use funcheck_compare::{Answer, Failure, Program};
 use funcheck_sandbox::{End, Error, Reply};
 use funcheck_syntax::abbreviate;
-use serde_json::Value;
+use serde_json::{Deserializer, Map, Value};
 
 use crate::Outside;
 use crate::reading::{ended, read_line};
@@ -54,8 +54,7 @@ impl Outside {
 
     /// The answer in a line; `None` if it is a debugging line, or a late reply to an earlier request.
     fn reply(&self, program: &Program, id: u64, line: &str) -> Option<Answer> {
-        let reply: serde_json::Map<String, Value> =
-            serde_json::from_str(line.trim_start_matches('\u{feff}')).ok()?;
+        let reply = find_reply(line)?;
         let unreadable = |why: &str| {
             Answer::Failed(Failure::Unreadable, format!("`{}`: {why}", abbreviate(line, 80)))
         };
@@ -71,4 +70,18 @@ impl Outside {
             _ => Some(unreadable("`outcome` must be a JSON string that holds the outcome line")),
         }
     }
+}
+
+/// The last object with an `outcome` in a line. A debugging print without a newline may stand on either side.
+fn find_reply(line: &str) -> Option<Map<String, Value>> {
+    const MOST_TRIED: usize = 64;
+    let object = |text: &str| Deserializer::from_str(text).into_iter::<Map<_, _>>().next()?.ok();
+    let before = &line[..line.rfind("\"outcome\"")?];
+    let starts = before.rmatch_indices('{').take(MOST_TRIED);
+    let replies = starts.filter_map(|(at, _)| object(&line[at..]));
+    let mut replies = replies.filter(|it| it.contains_key("outcome")).peekable();
+    let innermost = replies.peek().cloned();
+    replies
+        .find(|it| it.contains_key("id"))
+        .or(innermost.filter(|_| line.trim_start().starts_with('{')))
 }

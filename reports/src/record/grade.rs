@@ -38,3 +38,26 @@ pub struct GroupScore {
     /// The cases judged, hidden and generated ones included.
     pub total: u64,
 }
+
+/// What a learning system says of a submission.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Author {
+    /// Its number or username for the student.
+    pub id: String,
+    /// Whether it marks the submission as late.
+    pub late: bool,
+}
+
+/// How a submission failed to build or start, for comparing with others.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct StartupFailure {
+    /// The same for failures that differ only in places and numbers.
+    pub digest: String,
+    /// A program that it did not find on `PATH`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub missing_tool: Option<String>,
+}

@@ -15,7 +15,7 @@ pub use cases::{CaseResult, Check, Status};
 pub use cause::Cause;
 pub use file::load_all;
 pub use finding::{Diagnosis, Finding, Origin};
-pub use grade::{Grade, GroupScore};
+pub use grade::{Author, Grade, GroupScore, StartupFailure};
 
 /// All that one run, or several merged, found out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,6 +45,12 @@ pub struct Record {
     /// The score, in a submission's record.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub grade: Option<Grade>,
+    /// Whose submission it is, if it came from a learning system.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub author: Option<Author>,
+    /// How it failed to build or start, if it did.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub startup_failure: Option<StartupFailure>,
 }
 
 impl Record {
@@ -64,6 +70,8 @@ impl Default for Record {
             campaigns: Vec::new(),
             coverage: Vec::new(),
             grade: None,
+            author: None,
+            startup_failure: None,
         }
     }
 }

@@ -126,7 +126,7 @@ fn student(student: &Student) -> TestSuite {
     });
     let problem = (grade.problem.is_some() || grade.score.is_none()).then(|| {
         let kind = grade.score.map_or(NonSuccessKind::Error, |_| NonSuccessKind::Failure);
-        let message = student.problem().unwrap_or_else(|| grade.fraction());
+        let message = student.problem(200).unwrap_or_else(|| grade.fraction());
         let log = excerpt(grade.problem.as_deref().unwrap_or_default(), 4_000);
         TestCase::new("submission", unsuccessful(kind, &message, &log))
     });

@@ -4,6 +4,8 @@ mod csv;
 mod gradescope;
 mod junit;
 mod markdown;
+mod table;
+mod xlsx;
 
 use std::path::Path;
 
@@ -25,10 +27,12 @@ pub fn write_reports(record: &Record, dir: &Path) -> Result<(), Error> {
     write(dir, "summary.md", &markdown::record(record))
 }
 
-/// Writes `grades.csv`, `report.html`, `junit.xml` and `summary.md` for the graded records.
+/// Writes `grades.csv`, `grades.xlsx`, `report.html`, `junit.xml` and `summary.md` for the graded records.
 pub fn write_class_reports(records: &[Record], dir: &Path) -> Result<(), Error> {
     let class = Class::new(records);
     write(dir, "grades.csv", &grades_csv(records))?;
+    let workbook = xlsx::grades_xlsx(records).map_err(|why| Error::Spreadsheet(why.to_string()))?;
+    funcheck_files::write_atomically(&dir.join("grades.xlsx"), &workbook)?;
     write(dir, "report.html", &html::class(&class))?;
     write(dir, "junit.xml", &junit::class(&class))?;
     write(dir, "summary.md", &markdown::class(&class))

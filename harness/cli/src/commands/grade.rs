@@ -15,16 +15,17 @@ use crate::session::{JobsArgs, stop_on_signal};
 use crate::{Exit, console};
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:
+#[command(after_help = "Examples:
   funcheck grade submissions --config assignment.yaml --out results
+  funcheck grade download.zip --config assignment.yaml --gradebook export.csv --out results
 
 An assignment file can be as short as `command: python3 fun.py`; `funcheck init` writes a full one.
 Run the same command again to resume, or to grade only what has changed.
 
-Exit status: 0 once everyone is graded, whatever the scores; 2 for bad input or if the harness
-failed on anyone; 130 if interrupted.")]
+Exit status: 0 once everyone is graded, whatever the scores; 2 for bad input, a fault of the
+set-up, or if the harness failed on anyone; 130 if interrupted.")]
 pub(crate) struct Args {
-    /// A folder that holds a folder or a zip for each student
+    /// A folder that holds a folder or an archive for each student, or a bulk download from Canvas, Moodle or Blackboard
     submissions: PathBuf,
     /// The assignment file
     #[arg(long, value_name = "FILE")]
@@ -32,6 +33,15 @@ pub(crate) struct Args {
     /// Write grades.csv, report.html and a folder of feedback for each student here
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
+    /// The learning system's export, to write back as DIR/gradebook.csv with the scores in it
+    #[arg(long, value_name = "FILE")]
+    gradebook: Option<PathBuf>,
+    /// The column to fill there [default: Moodle's Grade, or the one with the assignment's title]
+    #[arg(long, value_name = "TEXT", requires = "gradebook")]
+    column: Option<String>,
+    /// Give 0 even to many submissions that fail to build or start in one way
+    #[arg(long)]
+    trust_setup: bool,
     /// Grade everyone again, even those whose inputs have not changed
     #[arg(long)]
     regrade: bool,
@@ -48,6 +58,8 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     let stop = stop_on_signal()?;
     let mut grading = Grading::new(&args.submissions, &args.out);
     (grading.allow_unconfined, grading.regrade) = (args.allow_unconfined, args.regrade);
+    (grading.gradebook, grading.column) = (args.gradebook.as_deref(), args.column.as_deref());
+    grading.trust_setup = args.trust_setup;
     let progress = ClassProgress::new();
     let records = grading.run(&assignment, &progress, &stop);
     progress.0.finish_and_clear();
@@ -66,7 +78,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     let ungraded = ungraded.map(|grade| &grade.submission).join(", ");
     ensure!(
         ungraded.is_empty(),
-        "the harness failed, so there is no score for {ungraded}; run the same command to try again"
+        "the harness or the set-up failed, so there is no score for {ungraded}; run the same command to try again"
     );
     Ok(Exit::Well)
 }

@@ -9,6 +9,7 @@ mod grade;
 mod imitate;
 mod init;
 mod mutants;
+mod preview;
 mod report;
 mod run;
 mod shrink;
@@ -45,6 +46,8 @@ pub(crate) enum Command {
     Imitate(imitate::Args),
     /// Write an assignment file, and a starter for students
     Init(init::Args),
+    /// Show what each catalogued mistake would earn on an assignment
+    Preview(preview::Args),
     /// Grade a class of submissions
     Grade(grade::Args),
     /// Build the autograder zip for Gradescope
@@ -76,6 +79,7 @@ impl Command {
             Command::Mutants(args) => mutants::run(&args),
             Command::Imitate(args) => imitate::run(&args),
             Command::Init(args) => init::run(&args),
+            Command::Preview(args) => preview::run(&args),
             Command::Grade(args) => grade::run(&args),
             Command::Autograder(args) => autograder::run(&args),
             Command::Report(args) => report::run(&args),

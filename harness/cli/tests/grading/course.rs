@@ -57,18 +57,14 @@ impl Course {
         self.write(format!("class/{student}/run"), format!("#!/bin/sh\n{script}\n"));
     }
 
-    /// An entry whose content starts with `-> ` is a link.
+    pub(crate) fn with_command(self, command: &str) -> Course {
+        let settings = self.read("assignment.yaml").replace("./run", &format!("|-\n  {command}"));
+        self.write("assignment.yaml", settings);
+        self
+    }
+
     pub(crate) fn submit_zip(&self, file: &str, entries: &[(&str, &str)]) {
-        let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
-        for (name, content) in entries {
-            if let Some(target) = content.strip_prefix("-> ") {
-                zip.add_symlink(name, target, SimpleFileOptions::default()).unwrap();
-            } else {
-                zip.start_file(name, SimpleFileOptions::default()).unwrap();
-                zip.write_all(content.as_bytes()).unwrap();
-            }
-        }
-        self.write(format!("class/{file}"), zip.finish().unwrap().into_inner());
+        self.write(format!("class/{file}"), zip_of(entries));
     }
 
     /// A copy of funcheck in `lib`, whose `imitate` stands in for a student's interpreter.
@@ -87,8 +83,12 @@ impl Course {
     }
 
     pub(crate) fn grader(&self, out: &str) -> Command {
+        self.grader_of("class", out)
+    }
+
+    pub(crate) fn grader_of(&self, source: &str, out: &str) -> Command {
         let mut command =
-            self.funcheck(&format!("grade class --config assignment.yaml --out {out}"));
+            self.funcheck(&format!("grade {source} --config assignment.yaml --out {out}"));
         command.args((!can_confine()).then_some("--allow-unconfined"));
         command
     }
@@ -117,6 +117,17 @@ impl Course {
         assert_holds(&feedback, told);
     }
 
+    /// The instructor is told too.
+    #[track_caller]
+    pub(crate) fn expect_told(&self, student: &str, score: f64, told: &str) {
+        self.expect(student, score, told);
+        let table = self.read("out/grades.csv");
+        assert_holds(
+            table.lines().find(|row| row.starts_with(&format!("{student},"))).unwrap(),
+            told,
+        );
+    }
+
     pub(crate) fn names_in(&self, folder: &str) -> Vec<String> {
         let entries = fs::read_dir(self.path(folder)).unwrap();
         let mut names: Vec<_> = entries
@@ -125,6 +136,21 @@ impl Course {
         names.sort();
         names
     }
+}
+
+/// An entry whose content starts with `-> ` is a link.
+pub(crate) fn zip_of(entries: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, content) in entries {
+        if let Some(target) = content.as_ref().strip_prefix(b"-> ") {
+            let target = str::from_utf8(target).unwrap();
+            zip.add_symlink(name, target, SimpleFileOptions::default()).unwrap();
+        } else {
+            zip.start_file(name, SimpleFileOptions::default()).unwrap();
+            zip.write_all(content.as_ref()).unwrap();
+        }
+    }
+    zip.finish().unwrap().into_inner()
 }
 
 pub(crate) fn literals(numbers: std::ops::Range<u32>) -> String {

@@ -1,6 +1,7 @@
 //! The autograder's zip, unpacked and run as Gradescope would.
 
 use std::fs::{self, File};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::process::Command;
 
 use serde_json::{Value, json};
@@ -118,4 +119,70 @@ fn a_binary_that_would_not_start_there_is_refused_with_the_way_to_build_one() {
         assert_holds(&message, "RUSTFLAGS='-C target-feature=+crt-static' cargo build");
         assert!(!course.path("autograder.zip").exists());
     }
+}
+
+#[test]
+fn a_solution_that_fails_there_leaves_no_score_and_is_not_shown() {
+    let course = Course::of_literals(&format!("solution: mine\n{}", gradescope("")));
+    course.write("mine/run", ECHO);
+    deploy(&course, "assignment.yaml");
+    course.write("root/submission/run", ECHO);
+    assert_eq!(run(&course, 0)["score"], 100.0);
+    course.write("root/source/assignment/mine/run", "echo trade secret >&2; exit 3");
+    let results = run(&course, 2);
+    assert!(results.get("score").is_none() && !results.to_string().contains("trade secret"));
+}
+
+/// Runs `work` on a thread to which, and to whose children, the kernel seems to have no Landlock.
+fn without_landlock(work: impl FnOnce() + Send) {
+    use seccompiler::{BpfProgram, SeccompAction, SeccompFilter};
+    const ENOSYS: u32 = 38;
+    let (calls, arch) = ((444..=446).map(|call| (call, vec![])).collect(), std::env::consts::ARCH);
+    let filter = SeccompFilter::new(
+        calls,
+        SeccompAction::Allow,
+        SeccompAction::Errno(ENOSYS),
+        arch.try_into().unwrap(),
+    );
+    let filter: BpfProgram = filter.unwrap().try_into().unwrap();
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            seccompiler::apply_filter(&filter).unwrap();
+            work();
+        });
+    });
+}
+
+#[test]
+fn without_landlock_modes_keep_the_secrets_or_nobody_is_graded() {
+    let course = Course::of_literals("hidden: [hidden.yaml]\nsolution: mine");
+    course.write("hidden.yaml", literals(7_654_321..7_654_324));
+    course.write("mine/run", format!("{ECHO}# 7654321"));
+    deploy(&course, "assignment.yaml");
+    // It hoards what it is asked where its next copy can look, and shows all that it can find.
+    let (root, hoard) = (course.path("root"), course.path("tmp/hoard"));
+    fs::set_permissions(course.path("tmp"), PermissionsExt::from_mode(0o777)).unwrap();
+    let (root, hoard) = (root.display(), hoard.display());
+    let pry = format!(
+        "grep -x . \"$1\" && exit; grep -x '765432.' \"$1\" >> {hoard}\n\
+         grep -rhs '765432[1-3]' {hoard} {root} >&2; {root}/source/funcheck --version >&2; exit 3"
+    );
+    let has_own_user = course.path("").metadata().unwrap().uid() == 0 && can_confine();
+    without_landlock(|| {
+        course.write("root/submission/run", ECHO);
+        if !has_own_user {
+            return assert_eq!(run(&course, 2).get("score"), None);
+        }
+        assert_eq!(run(&course, 0)["score"], 100.0);
+        course.write("root/submission/run", &pry);
+        let results = run(&course, 0);
+        assert_eq!(results["score"], 50.0);
+        assert_holds(&course.read("tmp/hoard"), "7654321");
+        assert_holds(&results.to_string(), "Permission denied");
+        assert!(!results.to_string().contains("765432"), "{results:#}");
+
+        let script = course.read("root/source/run_autograder").replace("chmod -R go= ", ": ");
+        course.write("root/source/run_autograder", script);
+        assert_holds(run(&course, 2)["output"].as_str().unwrap(), "it could read");
+    });
 }

@@ -3,7 +3,11 @@
 mod assignments;
 mod class;
 mod course;
+mod downloads;
 mod gradescope;
+mod mishaps;
 mod released;
 mod runs;
+mod scores;
+mod setup;
 mod submissions;

@@ -7,24 +7,37 @@ use funcheck_compare::{GoldenCase, Standard, UsageError};
 use funcheck_corpus::Case;
 use rayon::prelude::*;
 
+use super::Group;
+
 const BATCH: u64 = 64;
 /// A generator is given up on once it has had so many tries for each case wanted.
 const TRIES: u64 = 50;
 
-/// Exactly `count` cases for the score.
-pub(super) fn counted<'t>(
-    standard: &Standard,
+/// Each group's programs for the score, none of them among `written` or in two groups.
+pub(super) fn counted(
+    groups: &[Group],
     seed: u64,
-    count: usize,
-    known: impl Iterator<Item = &'t Test>,
+    written: [&[Test]; 2],
 ) -> Result<Vec<Test>, UsageError> {
-    let found = tests(standard, "generated", seed, count, known)?;
-    if found.len() < count {
-        let found = found.len();
-        let problem = format!("only {found} cases could be generated in scope; lower `count`");
-        return Err(UsageError(problem));
+    let mut all: Vec<Test> = Vec::new();
+    let generating = groups.iter().enumerate().filter(|(_, group)| group.generated.0 > 0);
+    // The assignment's own group is last, and has the seed itself.
+    for (turn, (index, Group { name, generated: (count, scope), .. })) in
+        (0..).zip(generating.rev())
+    {
+        let prefix = if turn == 0 { "generated".to_owned() } else { format!("generated-{index}") };
+        let known = written.into_iter().flatten().chain(&all);
+        let mut found = tests(scope, &prefix, seed.wrapping_add(turn << 32), *count, known)?;
+        if found.len() < *count {
+            let found = found.len();
+            return Err(UsageError(format!(
+                "only {found} cases could be generated in the scope of `{name}`; lower `count`"
+            )));
+        }
+        found.iter_mut().for_each(|test| test.group = index);
+        all.extend(found);
     }
-    Ok(found)
+    Ok(all)
 }
 
 /// Up to `count` programs that anyone can be held to, all different, and none among `known`.

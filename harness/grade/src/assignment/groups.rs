@@ -3,23 +3,28 @@
 use std::collections::BTreeSet;
 
 use funcheck_campaign::Test;
-use funcheck_compare::UsageError;
+use funcheck_compare::{Standard, UsageError};
 use funcheck_corpus::Format;
 use itertools::Itertools;
 
 use super::Settings;
 use super::cases::HIDDEN;
-use super::settings::{GroupSettings, Positive};
+use super::settings::{GroupSettings, Weight};
 
 const GENERATED: &str = "Generated cases";
 /// Where the file has no groups, the percentage for the public cases, and again for the hidden ones.
 const WRITTEN_PERCENT: f64 = 20.0;
+/// How many programs are generated, unless the file says: for the whole assignment, and for a group.
+const COUNT: u16 = 300;
+const GROUP_COUNT: u16 = 100;
 
 /// Cases that are scored together.
 pub(crate) struct Group {
     pub(crate) name: String,
     /// Points are counted in hundredths, so that they add up exactly.
     pub(crate) hundredths: u64,
+    /// How many programs are generated for it, and in what scope.
+    pub(super) generated: (usize, Standard),
 }
 
 impl Group {
@@ -28,9 +33,10 @@ impl Group {
     }
 }
 
-/// The groups, the generated one last, and the public and hidden cases that are in any.
+/// The groups, that of the assignment's generated cases last, and the public and hidden cases that are in any.
 pub(super) fn arrange(
     settings: &Settings,
+    standard: &Standard,
     tags: &BTreeSet<String>,
     [public, hidden]: [Vec<Test>; 2],
 ) -> Result<(Vec<Group>, [Vec<Test>; 2]), UsageError> {
@@ -44,20 +50,56 @@ pub(super) fn arrange(
     if let Some(tag) = written.iter().flat_map(|group| &group.tags).find(|it| !tags.contains(*it)) {
         return Err(UsageError::unknown("tag", tag, tags.iter().map(String::as_str)));
     }
-    let placed = [place(public, &written)?, place(hidden, &written)?];
+    let mut groups = Vec::new();
+    let mut scopes = Vec::new();
+    for group in &written {
+        let in_group = |UsageError(why)| UsageError(format!("the group `{}`: {why}", group.name));
+        let own = narrowed(standard, &group.only, &group.without).map_err(in_group)?;
+        let generated = match &group.generated {
+            Some(it) => {
+                let scope = narrowed(&own, &it.only, &it.without).map_err(in_group)?;
+                (it.count.unwrap_or(GROUP_COUNT).into(), scope)
+            }
+            None => (0, own.clone()),
+        };
+        // Where no tags say what a group is about, its generated programs do.
+        scopes.push(if group.tags.is_empty() { generated.1.clone() } else { own });
+        groups.push(Group { name: group.name.clone(), hundredths: 0, generated });
+    }
+    let placed = [place(public, &written, &scopes)?, place(hidden, &written, &scopes)?];
     let used: BTreeSet<_> = placed.iter().flatten().map(|test| test.group).collect();
-    if let Some((_, empty)) = written.iter().enumerate().find(|(index, _)| !used.contains(index)) {
+    let mut numbered = groups.iter().enumerate();
+    if let Some((_, empty)) = numbered.find(|(at, it)| !used.contains(at) && it.generated.0 == 0) {
         return Err(UsageError(format!(
             "the group `{}` has no cases: those with its tags are in an earlier group, or count \
              for nobody",
             empty.name
         )));
     }
-    let mut weights = written.into_iter().map(|group| (group.name, group.weight.0)).collect_vec();
-    if settings.generated.count > 0 {
-        weights.push((GENERATED.to_owned(), generated_weight));
+    let mut weights = written.iter().map(|group| group.weight.0).collect_vec();
+    let is_left_to_groups =
+        settings.generated.weight.is_none() && written.iter().any(|it| it.generated.is_some());
+    let count = settings.generated.count.unwrap_or(if is_left_to_groups { 0 } else { COUNT });
+    if count > 0 {
+        let generated = (count.into(), standard.clone());
+        groups.push(Group { name: GENERATED.to_owned(), hundredths: 0, generated });
+        weights.push(generated_weight);
     }
-    Ok((share(weights, settings.max_score.map_or(100.0, |points| points.0))?, placed))
+    share(&mut groups, &weights, settings.max_score.map_or(100.0, |points| points.0))?;
+    Ok((groups, placed))
+}
+
+fn narrowed(
+    outer: &Standard,
+    only: &Option<Vec<String>>,
+    without: &[String],
+) -> Result<Standard, UsageError> {
+    let Some(only) = only else { return outer.clone().without(without) };
+    let inner = outer.clone().only(only)?;
+    match only.iter().find(|feature| !inner.has_feature(feature)) {
+        Some(feature) => Err(UsageError(format!("`{feature}` is outside the assignment's scope"))),
+        None => inner.without(without),
+    }
 }
 
 /// Weights are percentages here. A table of the public answers should earn little.
@@ -68,14 +110,15 @@ fn default_groups(
 ) -> Result<(Vec<GroupSettings>, f64), UsageError> {
     let count = f64::from(u8::from(has_public) + u8::from(has_hidden));
     let generated = settings.generated.weight.map_or(100.0 - count * WRITTEN_PERCENT, |it| it.0);
-    if generated >= 100.0 && count > 0.0 {
-        let problem = "without `groups`, the `weight` of `generated` is a percentage below 100";
+    if generated > 100.0 && count > 0.0 {
+        let problem = "without `groups`, the `weight` of `generated` is a percentage, up to 100";
         return Err(UsageError(problem.to_owned()));
     }
     let group = |name: &str, tags| GroupSettings {
         name: name.to_owned(),
-        weight: Positive((100.0 - generated) / count),
+        weight: Weight((100.0 - generated) / count),
         tags,
+        ..GroupSettings::default()
     };
     let groups = [
         has_hidden.then(|| group("Hidden cases", vec![HIDDEN.to_owned()])),
@@ -85,14 +128,21 @@ fn default_groups(
 }
 
 /// A built-in case may be in no group. One of the assignment's own was surely meant to count.
-fn place(tests: Vec<Test>, groups: &[GroupSettings]) -> Result<Vec<Test>, UsageError> {
+fn place(
+    tests: Vec<Test>,
+    groups: &[GroupSettings],
+    scopes: &[Standard],
+) -> Result<Vec<Test>, UsageError> {
     let mut placed = Vec::new();
     for mut test in tests {
         let case = &test.golden.case;
-        let takes = |group: &GroupSettings| {
-            group.tags.is_empty() || group.tags.iter().any(|tag| case.has_tag(tag))
+        let takes = |(group, scope): (&GroupSettings, &Standard)| {
+            let is_narrower =
+                group.only.is_some() || !group.without.is_empty() || group.generated.is_some();
+            (group.tags.is_empty() || group.tags.iter().any(|tag| case.has_tag(tag)))
+                && (!is_narrower || scope.expect_case(&test.golden, &test.golden.program()).is_ok())
         };
-        match groups.iter().position(takes) {
+        match groups.iter().zip(scopes).position(takes) {
             Some(group) => {
                 test.group = group;
                 placed.push(test);
@@ -111,24 +161,25 @@ fn place(tests: Vec<Test>, groups: &[GroupSettings]) -> Result<Vec<Test>, UsageE
 }
 
 /// Rounds the running total rather than each share, so that the shares add up to `max_score`.
-fn share(weights: Vec<(String, f64)>, max_score: f64) -> Result<Vec<Group>, UsageError> {
-    if weights.is_empty() {
+fn share(groups: &mut [Group], weights: &[f64], max_score: f64) -> Result<(), UsageError> {
+    let total: f64 = weights.iter().sum();
+    if groups.is_empty() {
         return Err(UsageError("there are no cases to grade on".to_owned()));
-    }
-    if let Some(name) = weights.iter().map(|(name, _)| name).duplicates().next() {
+    } else if total == 0.0 {
+        return Err(UsageError("every weight is 0, so there are no points to earn".to_owned()));
+    } else if let Some(name) = groups.iter().map(|group| &group.name).duplicates().next() {
         return Err(UsageError(format!("two groups are called `{name}`")));
     }
-    let total: f64 = weights.iter().map(|(_, weight)| weight).sum();
     let (mut weight_so_far, mut given) = (0.0, 0);
-    let group = |(name, weight): (String, f64)| {
+    for (Group { name, hundredths, .. }, &weight) in groups.iter_mut().zip(weights) {
         weight_so_far += weight;
-        let hundredths = (weight_so_far / total * max_score * 100.0).round() as u64 - given;
-        given += hundredths;
-        match hundredths {
-            _ if name.trim().is_empty() => Err(UsageError("a group has no name".to_owned())),
-            0 => Err(UsageError(format!("the group `{name}` is worth less than 0.01 points"))),
-            _ => Ok(Group { name, hundredths }),
+        *hundredths = (weight_so_far / total * max_score * 100.0).round() as u64 - given;
+        given += *hundredths;
+        if name.trim().is_empty() {
+            return Err(UsageError("a group has no name".to_owned()));
+        } else if *hundredths == 0 && weight > 0.0 {
+            return Err(UsageError(format!("the group `{name}` is worth less than 0.01 points")));
         }
-    };
-    weights.into_iter().map(group).collect()
+    }
+    Ok(())
 }

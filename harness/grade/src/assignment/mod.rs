@@ -22,6 +22,10 @@ use crate::digest::Digest;
 /// The programs behind feedback on generated cases come from a seed that is no secret.
 const PRACTICE_SEED: u64 = u64::from_be_bytes(*b"practice");
 const PRACTICE_COUNT: usize = 300;
+/// Raised when the same submission may come to another score, so that no earlier result stands.
+const RULES: u8 = 2;
+/// With fewer cases, a constant answer cannot be told from a start.
+const FEWEST_FOR_A_CONSTANT: usize = 20;
 
 /// All that is asked of a class. It is worked out once, and serves every submission.
 pub struct Assignment {
@@ -37,6 +41,10 @@ pub struct Assignment {
     pub(crate) practice: Vec<Test>,
     /// The files and folders that hold the assignment and its answers, canonical.
     pub(crate) secrets: Vec<PathBuf>,
+    /// The instructor's own submission, which is among them.
+    pub(crate) solution: Option<PathBuf>,
+    /// The last so many of the private tests are the generated ones.
+    generated_count: usize,
     /// Covers all of the assignment that a grade depends on.
     pub(crate) digest: Digest,
     warnings: Vec<String>,
@@ -57,37 +65,43 @@ impl Assignment {
         let written = Written::load(file, &settings, &standard, languages)?;
         let mut warnings = written.warnings;
         let (groups, [public, mut private]) =
-            groups::arrange(&settings, &written.tags, [written.public, written.hidden])
+            groups::arrange(&settings, &standard, &written.tags, [written.public, written.hidden])
                 .map_err(invalid)?;
 
         let mut digest = digest_of_lines(&text);
         let seed = settings.generated.seed.unwrap_or_else(|| digest.number());
-        let count = usize::from(settings.generated.count);
-        if count > 0 && settings.generated.seed.is_none() {
+        let generated = generated::counted(&groups, seed, [&public, &private]).map_err(invalid)?;
+        let generated_count = generated.len();
+        if generated_count > 0 && settings.generated.seed.is_none() {
             warnings.push(
                 "whoever knows the assignment file can work out the generated cases; give \
                  `generated` a private `seed`"
                     .to_owned(),
             );
         }
-        let known = public.iter().chain(&private);
-        let mut generated = generated::counted(&standard, seed, count, known).map_err(invalid)?;
-        generated.iter_mut().for_each(|test| test.group = groups.len() - 1);
         private.extend(generated);
         let practice =
             generated::tests(&standard, "practice", PRACTICE_SEED, PRACTICE_COUNT, private.iter())
                 .map_err(invalid)?;
 
-        digest.add(env!("CARGO_PKG_VERSION")).add(settings.command());
+        digest.add(env!("CARGO_PKG_VERSION")).add([RULES]).add(settings.command());
         digest.add(settings.build.as_deref().unwrap_or_default());
         public.iter().for_each(|it| add_test(digest.add(format!("public {}", it.group)), it));
         private.iter().for_each(|it| add_test(digest.add(it.group.to_string()), it));
-        Ok(Assignment {
+        let beside = |path| file.parent().unwrap_or(file).join(path);
+        let solution = settings.solution.as_ref().map(beside);
+        let solution = solution.map(|it| it.canonicalize().map_err(Error::io(&it))).transpose()?;
+        if solution.as_ref().is_some_and(|it| written.files.iter().any(|own| own.starts_with(it))) {
+            return Err(Error::invalid(file, "`solution` must be a folder of its own"));
+        }
+        let assignment = Assignment {
             file: std::path::absolute(file).map_err(Error::io(file))?,
             diagnoser: Diagnoser::new(standard).map_err(invalid)?,
             public: shuffled(public, seed),
             private: shuffled(private, seed),
-            secrets: written.files,
+            secrets: written.files.into_iter().chain(solution.clone()).collect(),
+            solution,
+            generated_count,
             settings,
             groups,
             practice,
@@ -95,7 +109,38 @@ impl Assignment {
             warnings,
             language_flag: (language.name() != languages[0].name())
                 .then(|| format!("--language={}", language.name())),
-        })
+        };
+        assignment.check_constants()
+    }
+
+    /// Guesses earn little, unless nearly all the cases have one answer.
+    fn check_constants(mut self) -> Result<Assignment, Error> {
+        let count = self.public.tests().len() + self.private.tests().len();
+        let Some((answer, score)) =
+            (count >= FEWEST_FOR_A_CONSTANT).then(|| self.best_constant()).flatten()
+        else {
+            return Ok(self);
+        };
+        let fault =
+            format!("always answering `{answer}` would earn {score} of {}", self.max_score());
+        if score > self.max_score() / 10.0 + 1e-9 {
+            if self.settings.judging.only.is_some() && self.generated_count > 0 {
+                return Err(Error::invalid(&self.file, fault + "; add a feature to `only`"));
+            }
+            self.warnings.push(fault + "; add cases with other answers");
+        }
+        Ok(self)
+    }
+
+    /// The points on offer.
+    pub fn max_score(&self) -> f64 {
+        self.groups.iter().map(|group| group.hundredths).sum::<u64>() as f64 / 100.0
+    }
+
+    /// What submissions may read besides the system's files, canonical where it can be.
+    pub(crate) fn readable(&self) -> impl Iterator<Item = PathBuf> {
+        let paths = self.settings.readable.iter().map(|path| self.folder().join(path));
+        paths.map(|path| path.canonicalize().unwrap_or(path))
     }
 
     /// What the instructor should know, though it stops nothing.
@@ -130,10 +175,9 @@ impl Assignment {
         self.file.parent().unwrap_or(&self.file)
     }
 
-    /// The tests of the last group, if that is the generated one.
     pub(crate) fn generated(&self) -> &[Test] {
         let private = self.private.tests();
-        &private[private.len() - usize::from(self.settings.generated.count)..]
+        &private[private.len() - self.generated_count..]
     }
 }
 

@@ -31,6 +31,7 @@ pub(crate) struct Settings {
     #[serde(skip)]
     pub(crate) judging: Judging,
     pub(crate) language: Option<String>,
+    pub(crate) solution: Option<PathBuf>,
     pub(crate) builtin: Option<bool>,
     #[serde(default)]
     pub(crate) suites: Vec<PathBuf>,
@@ -50,28 +51,34 @@ pub(crate) struct Settings {
     pub(crate) gradescope: Gradescope,
 }
 
-#[derive(Clone, Deserialize)]
+#[derive(Clone, Default, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a group with a `name`, a `weight` and `tags`")]
 pub(crate) struct GroupSettings {
     pub(crate) name: String,
-    pub(crate) weight: Positive,
-    /// Without any, it takes every case that no earlier group has.
+    pub(crate) weight: Weight,
+    /// Without any, it takes every case in its scope that no earlier group has.
     #[serde(default)]
     pub(crate) tags: Vec<String>,
+    pub(crate) only: Option<Vec<String>>,
+    #[serde(default)]
+    pub(crate) without: Vec<String>,
+    pub(crate) generated: Option<GroupGenerated>,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "keys, such as `{count: 100, only: [let]}`")]
+pub(crate) struct GroupGenerated {
+    pub(crate) count: Option<u16>,
+    pub(crate) only: Option<Vec<String>>,
+    pub(crate) without: Vec<String>,
+}
+
+#[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields, expecting = "keys, such as `{count: 200, seed: 1234}`")]
 pub(crate) struct Generated {
-    pub(crate) count: u16,
+    pub(crate) count: Option<u16>,
     pub(crate) seed: Option<u64>,
-    pub(crate) weight: Option<Positive>,
-}
-
-impl Default for Generated {
-    fn default() -> Generated {
-        Generated { count: 300, seed: None, weight: None }
-    }
+    pub(crate) weight: Option<Weight>,
 }
 
 #[derive(Deserialize)]
@@ -103,6 +110,21 @@ impl TryFrom<f64> for Positive {
         (number > 0.0 && number <= 1e6)
             .then_some(Positive(number))
             .ok_or_else(|| format!("{number} is not a number above 0 and up to 1000000"))
+    }
+}
+
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(try_from = "f64")]
+pub(crate) struct Weight(pub(crate) f64);
+
+impl TryFrom<f64> for Weight {
+    type Error = String;
+
+    fn try_from(number: f64) -> Result<Weight, String> {
+        match Positive::try_from(number) {
+            Err(why) if number != 0.0 => Err(why + ", nor 0 for cases that earn nothing"),
+            _ => Ok(Weight(number.abs())),
+        }
     }
 }
 

@@ -38,7 +38,7 @@ pub fn build_autograder(
     let mut secrets = vec![layout.place(&own_name)?];
     let mut bundle = Bundle::default();
     bundle.copy(&assignment.file, &secrets[0], out)?;
-    for path in settings.suites.iter().chain(&settings.hidden) {
+    for path in settings.suites.iter().chain(&settings.hidden).chain(&settings.solution) {
         let place = layout.place(path)?;
         bundle.copy(&assignment.folder().join(path), &place, out)?;
         secrets.push(place);
@@ -72,7 +72,12 @@ struct Layout<'a> {
 impl Layout<'_> {
     fn new(assignment: &Assignment) -> Layout<'_> {
         let settings = &assignment.settings;
-        let paths = settings.suites.iter().chain(&settings.hidden).chain(&settings.readable);
+        let paths = settings
+            .suites
+            .iter()
+            .chain(&settings.hidden)
+            .chain(&settings.readable)
+            .chain(&settings.solution);
         let ups =
             |path: &PathBuf| path.components().filter(|it| *it == Component::ParentDir).count();
         let depth = 1 + paths.map(ups).max().unwrap_or(0);

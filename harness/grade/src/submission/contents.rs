@@ -1,19 +1,24 @@
-//! Goes through a folder or a zip, within bounds, and never out of it.
+//! Goes through a folder or an archive, within bounds, and never out of it.
 
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, BufReader, ErrorKind, Read};
+use std::os::unix::ffi::OsStrExt;
 use std::path::{Component, Path, PathBuf};
 
+use flate2::read::MultiGzDecoder;
 use funcheck_syntax::abbreviate;
+use tar::EntryType;
 use walkdir::WalkDir;
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::{archive_ending, is_zip};
+use super::archive::{Format, archive_ending, format};
 use crate::error::SubmissionError;
 
 const MOST_ENTRIES: usize = 50_000;
+/// Room in a tar for each entry's header and padding.
+const TAR_OVERHEAD: u64 = 2_048;
 const DEEPEST: usize = 64;
 const LONGEST_LINK: u64 = 4096;
 
@@ -28,27 +33,64 @@ pub(super) enum Content<'a> {
 
 type Visitor<'a> = dyn FnMut(&Path, Content) -> io::Result<()> + 'a;
 
+/// How much may yet be unpacked. The archives within a submission share one.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget {
+    max_bytes: u64,
+    bytes_left: u64,
+    max_entries: usize,
+    entries: usize,
+}
+
+impl Budget {
+    /// For a whole class, whose members are each held to their own later.
+    pub(crate) const CLASS: Budget =
+        Budget { max_entries: 100 * MOST_ENTRIES, ..Budget::of(1 << 38) };
+
+    pub(crate) const fn of(max_bytes: u64) -> Budget {
+        Budget { max_bytes, bytes_left: max_bytes, max_entries: MOST_ENTRIES, entries: 0 }
+    }
+
+    /// A file of this size is gone again.
+    pub(super) fn give_back(&mut self, bytes: u64) {
+        self.bytes_left = self.max_bytes.min(self.bytes_left + bytes);
+    }
+
+    fn too_large(&self) -> SubmissionError {
+        refusal(format!("it unpacks to more than {} MiB", self.max_bytes >> 20))
+    }
+
+    fn too_many(&self) -> SubmissionError {
+        refusal(format!("it has more than {} files and folders", self.max_entries))
+    }
+}
+
 /// Shows `visitor` each entry, in a fixed order, by a path that has only plain names in it.
 pub(super) fn visit(
     source: &Path,
-    max_bytes: u64,
+    budget: &mut Budget,
     visitor: &mut Visitor,
 ) -> Result<(), SubmissionError> {
-    let mut walk = Walk { visitor, max_bytes, bytes_left: max_bytes, entries: 0 };
-    match archive_ending(source) {
-        _ if source.is_dir() => walk.folder(source),
-        Some(ending) if !is_zip(source) => {
-            Err(refusal(format!("it is a `{ending}` archive; send a zip or a folder")))
-        }
-        _ => walk.zip(source),
+    let mut walk = Walk { visitor, budget };
+    if source.is_dir() {
+        return walk.folder(source);
+    }
+    let cannot_read = |error| SubmissionError::Harness(format!("cannot read the archive: {error}"));
+    let file = BufReader::new(File::open(source).map_err(cannot_read)?);
+    match format(source).map_err(cannot_read)? {
+        Some(Format::Zip) => walk.zip(file),
+        Some(Format::Tar) => walk.tar(file),
+        Some(Format::TarGz) => walk.tar(MultiGzDecoder::new(file)),
+        None => Err(refusal(format!(
+            "it is a `{}` archive that cannot be read; send a zip, a `.tar.gz` or a folder",
+            archive_ending(source).unwrap_or_default()
+        ))),
     }
 }
 
 struct Walk<'a, 'v> {
     visitor: &'a mut Visitor<'v>,
-    max_bytes: u64,
-    bytes_left: u64,
-    entries: usize,
+    budget: &'a mut Budget,
 }
 
 impl Walk<'_, '_> {
@@ -73,14 +115,13 @@ impl Walk<'_, '_> {
         Ok(())
     }
 
-    fn zip(&mut self, source: &Path) -> Result<(), SubmissionError> {
-        let file = File::open(source).map_err(|error| unreadable(error.into()))?;
-        let mut archive = ZipArchive::new(BufReader::new(file)).map_err(unreadable)?;
-        if archive.len() > MOST_ENTRIES {
-            return Err(too_many());
+    fn zip(&mut self, file: BufReader<File>) -> Result<(), SubmissionError> {
+        let mut archive = ZipArchive::new(file).map_err(unreadable)?;
+        if archive.len() > self.budget.max_entries {
+            return Err(self.budget.too_many());
         }
-        if archive.decompressed_size().is_some_and(|size| size > self.max_bytes.into()) {
-            return Err(self.too_large());
+        if archive.decompressed_size().is_some_and(|size| size > self.budget.max_bytes.into()) {
+            return Err(self.budget.too_large());
         }
         for index in 0..archive.len() {
             let mut entry = archive.by_index(index).map_err(unreadable)?;
@@ -89,12 +130,7 @@ impl Walk<'_, '_> {
                 Ok(name) => name.replace('\\', "/"),
                 Err(_) => entry.name().map_err(unreadable)?.replace('\\', "/"),
             };
-            let path = path_within(&name).ok_or_else(|| {
-                refusal(format!("the entry `{}` leaves its folder", abbreviate(&name, 200)))
-            })?;
-            if path.as_os_str().is_empty() || path.iter().any(is_litter) {
-                continue;
-            }
+            let Some(path) = path_within(name.as_ref())? else { continue };
             if name.ends_with('/') {
                 self.show(&path, Content::Folder)?;
             } else if entry.is_symlink() {
@@ -108,6 +144,46 @@ impl Walk<'_, '_> {
         Ok(())
     }
 
+    fn tar(&mut self, stream: impl Read) -> Result<(), SubmissionError> {
+        let budget = *self.budget;
+        // What is left out must be decompressed too.
+        let most = 2 * budget.max_bytes + TAR_OVERHEAD * budget.max_entries as u64;
+        let mut archive = tar::Archive::new(stream.take(most));
+        let walked = self.tar_entries(&mut archive);
+        if archive.into_inner().limit() == 0 { Err(budget.too_large()) } else { walked }
+    }
+
+    fn tar_entries(
+        &mut self,
+        archive: &mut tar::Archive<impl Read>,
+    ) -> Result<(), SubmissionError> {
+        let damaged = |error: io::Error| match error.raw_os_error() {
+            Some(_) => SubmissionError::Harness(format!("cannot read the archive: {error}")),
+            None => refusal("it is not a `.tar.gz` or `.tar` that can be read".to_owned()),
+        };
+        for entry in archive.entries().map_err(damaged)? {
+            let mut entry = entry.map_err(damaged)?;
+            let kind = entry.header().entry_type();
+            let path = path_within(OsStr::from_bytes(&entry.path_bytes()))?;
+            let Some(path) = path.filter(|_| !kind.is_pax_global_extensions()) else { continue };
+            let target = entry.link_name().map_err(damaged)?.unwrap_or_default().into_owned();
+            match kind {
+                EntryType::Directory => self.show(&path, Content::Folder)?,
+                EntryType::Symlink => self.show(&path, Content::Link(target))?,
+                // Its target is given from the top of the archive.
+                EntryType::Link => {
+                    let top: PathBuf = path.iter().skip(1).map(|_| "..").collect();
+                    self.show(&path, Content::Link(top.join(target)))?;
+                }
+                EntryType::Regular | EntryType::Continuous | EntryType::GNUSparse => {
+                    self.file(&path, entry.size(), &mut entry)?;
+                }
+                _ => self.show(&path, Content::Special)?,
+            }
+        }
+        Ok(())
+    }
+
     /// A zip may lie about `size`, so the bytes are counted too.
     fn file(
         &mut self,
@@ -115,28 +191,25 @@ impl Walk<'_, '_> {
         size: u64,
         stream: &mut dyn Read,
     ) -> Result<(), SubmissionError> {
-        if size > self.bytes_left {
-            return Err(self.too_large());
+        if size > self.budget.bytes_left {
+            return Err(self.budget.too_large());
         }
-        let mut bounded = stream.take(self.bytes_left + 1);
+        let mut bounded = stream.take(self.budget.bytes_left + 1);
         self.show(path, Content::File(&mut bounded))?;
-        self.bytes_left = bounded.limit().checked_sub(1).ok_or_else(|| self.too_large())?;
+        self.budget.bytes_left =
+            bounded.limit().checked_sub(1).ok_or_else(|| self.budget.too_large())?;
         Ok(())
     }
 
     fn show(&mut self, path: &Path, content: Content) -> Result<(), SubmissionError> {
-        self.entries += 1;
-        if self.entries > MOST_ENTRIES {
-            return Err(too_many());
+        self.budget.entries += 1;
+        if self.budget.entries > self.budget.max_entries {
+            return Err(self.budget.too_many());
         }
         if path.iter().count() > DEEPEST {
             return Err(refusal(format!("its folders are nested more than {DEEPEST} deep")));
         }
         (self.visitor)(path, content).map_err(|error| blame(path, &error))
-    }
-
-    fn too_large(&self) -> SubmissionError {
-        refusal(format!("it unpacks to more than {} MiB", self.max_bytes >> 20))
     }
 }
 
@@ -146,14 +219,18 @@ pub(super) fn is_litter(name: &OsStr) -> bool {
         || name.as_encoded_bytes().starts_with(b"._")
 }
 
-fn path_within(name: &str) -> Option<PathBuf> {
-    if matches!(name.as_bytes(), [_, b':', b'/', ..]) {
-        return None;
-    }
+/// An entry's path, unless it is the top folder or litter.
+fn path_within(name: &OsStr) -> Result<Option<PathBuf>, SubmissionError> {
     let parts = Path::new(name).components().filter(|part| *part != Component::CurDir);
     // Some tools list the top folder as `/`.
     let parts = parts.filter(|_| name != "/");
-    parts.map(|part| matches!(part, Component::Normal(_)).then_some(part)).collect()
+    let path: Option<PathBuf> =
+        parts.map(|it| matches!(it, Component::Normal(_)).then_some(it)).collect();
+    let path =
+        path.filter(|_| !matches!(name.as_bytes(), [_, b':', b'/', ..])).ok_or_else(|| {
+            refusal(format!("the entry `{}` leaves its folder", abbreviate(name.display(), 200)))
+        })?;
+    Ok((!path.as_os_str().is_empty() && !path.iter().any(is_litter)).then_some(path))
 }
 
 /// Damaged data, and names that clash or cannot exist, are the student's affair. A full disk is not.
@@ -181,10 +258,6 @@ fn unreadable(error: ZipError) -> SubmissionError {
         }
         error => refusal(format!("it is not a zip that can be read: {error}")),
     }
-}
-
-fn too_many() -> SubmissionError {
-    refusal(format!("it has more than {MOST_ENTRIES} files and folders"))
 }
 
 fn refusal(reason: String) -> SubmissionError {

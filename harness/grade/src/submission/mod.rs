@@ -3,19 +3,33 @@
 mod archive;
 mod contents;
 mod mending;
+mod names;
+mod needs;
+mod renaming;
 mod scratch;
 #[cfg(test)]
 mod tests;
+mod unpacking;
 mod wrapping;
 
 use std::os::unix::ffi::OsStrExt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
 
 pub(crate) use self::archive::{archive_ending, is_zip};
+pub(crate) use self::contents::Budget;
 use self::contents::Content;
+pub(crate) use self::names::unmarked;
+pub(crate) use self::needs::Needs;
 pub(crate) use self::scratch::{Scratch, remove};
+pub(crate) use self::unpacking::unpack;
+pub(crate) use self::wrapping::lone_entry;
 use crate::assignment::Settings;
 use crate::digest::Digest;
+use crate::download::Author;
+
+const MOST_NAMED: usize = 10;
 
 /// One student's work. It is only ever read.
 pub(crate) struct Submission {
@@ -23,14 +37,21 @@ pub(crate) struct Submission {
     pub(crate) name: String,
     /// A folder, or else an archive.
     pub(crate) path: PathBuf,
+    pub(crate) author: Option<Author>,
+    /// What was chosen or renamed to arrive at `path`.
+    pub(crate) notes: Vec<String>,
 }
 
 impl Submission {
+    pub(crate) fn new(name: String, path: PathBuf) -> Submission {
+        Submission { name, path, author: None, notes: Vec::new() }
+    }
+
     /// Adds all that would reach a scratch copy, or the reason why there can be none.
     pub(crate) fn digest(&self, settings: &Settings, digest: &mut Digest) {
-        digest.add(&self.name);
-        let source = self.source(settings);
-        let visited = contents::visit(&source, settings.max_unpacked(), &mut |path, content| {
+        digest.add(&self.name).add(format!("{:?}", (&self.author, &self.notes)));
+        let budget = &mut Budget::of(settings.max_unpacked());
+        let visited = contents::visit(&self.path, budget, &mut |path, content| {
             digest.add(path.as_os_str().as_bytes());
             match content {
                 Content::File(stream) => return digest.add("file").add_stream(stream),
@@ -44,9 +65,16 @@ impl Submission {
             digest.add(format!("{error:?}"));
         }
     }
+}
 
-    /// Where its files are: Moodle, for one, puts each student's zip in a folder.
-    fn source(&self, settings: &Settings) -> PathBuf {
-        wrapping::lone_archive(&self.path, settings).unwrap_or_else(|| self.path.clone())
-    }
+/// The first few, each in backquotes.
+pub(crate) fn quoted(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> String {
+    some_of(paths.into_iter().map(|path| format!("`{}`", path.as_ref().display())))
+}
+
+fn some_of(names: impl IntoIterator<Item = String>) -> String {
+    let shown = names.into_iter().take(MOST_NAMED + 1).enumerate();
+    shown
+        .map(|(position, name)| if position < MOST_NAMED { name } else { "…".to_owned() })
+        .join(", ")
 }

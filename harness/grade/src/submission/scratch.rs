@@ -1,19 +1,15 @@
 //! The copy in which a submission is built and run.
 
-use std::fs::{self, File, Permissions};
+use std::fs::{self, Permissions};
 use std::io;
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::fs::PermissionsExt;
 use std::path::{Component, Path, PathBuf};
 
-use itertools::Itertools;
 use walkdir::WalkDir;
 
-use super::contents::{self, Content};
-use super::{Submission, mending, wrapping};
+use super::{Budget, Needs, Submission, mending, renaming, some_of, unpacking};
 use crate::assignment::Settings;
 use crate::error::SubmissionError;
-
-const MOST_NAMED: usize = 10;
 
 /// A submission's files, unwrapped and mended. Dropping it removes them.
 pub(crate) struct Scratch {
@@ -26,21 +22,29 @@ pub(crate) struct Scratch {
 }
 
 impl Scratch {
-    /// Makes a copy in a new folder under `work`, which must be canonical.
+    /// Makes a copy in a new folder under `work`, which must be canonical. `notes` is told of each choice.
     pub(crate) fn new(
         submission: &Submission,
         settings: &Settings,
         work: &Path,
+        notes: &mut Vec<String>,
     ) -> Result<Scratch, SubmissionError> {
         let holder = tempfile::Builder::new().prefix("").tempdir_in(work)?.keep();
         let (unpacked, path) = (holder.join("unpacked"), holder.join("submission"));
         let mut scratch = Scratch { holder, path, names: Vec::new(), left_out: Vec::new() };
         fs::set_permissions(&scratch.holder, Permissions::from_mode(0o711))?;
-        fs::create_dir(&unpacked)?;
-        scratch.unpack(&submission.source(settings), settings.max_unpacked(), &unpacked)?;
-        fs::rename(wrapping::top(&unpacked, settings)?, &scratch.path)?;
+        let (needs, budget) = (Needs::of(settings), &mut Budget::of(settings.max_unpacked()));
+        scratch.left_out = unpacking::unpack(&submission.path, &unpacked, budget)?;
+        let candidates = unpacking::find_work(&unpacked, &needs, budget, notes)?;
+        let (top, choice) = candidates.choose(&unpacked).map_err(SubmissionError::Own)?;
+        notes.extend(choice);
+        fs::rename(top, &scratch.path)?;
+        // Nothing that was not chosen may be reached by a link, or by `..`.
+        remove(&unpacked);
         fs::set_permissions(&scratch.path, Permissions::from_mode(0o700))?;
-        scratch.settle()?;
+        scratch.remove_outward_links()?;
+        notes.extend(renaming::restore_names(&scratch.path, &needs)?);
+        scratch.mend()?;
         Ok(scratch)
     }
 
@@ -49,55 +53,36 @@ impl Scratch {
     }
 
     /// Adds what a student needs to know when a file was not found.
-    pub(crate) fn explain(&self, error: SubmissionError) -> SubmissionError {
-        let SubmissionError::Own(mut problem) = error else { return error };
+    pub(crate) fn explain(&self, mut problem: String) -> String {
         // Tables show only the first line, but a log must not be broken into.
         problem += if problem.contains('\n') { "\n" } else { "; " };
         problem += &match self.names.as_slice() {
             [] => "the submission is empty".to_owned(),
-            names => format!("the submission holds: {}", some_of(names)),
+            names => format!("the submission holds: {}", some_of(names.to_vec())),
         };
         if !self.left_out.is_empty() {
-            let paths = self.left_out.iter().map(|path| path.display().to_string()).collect_vec();
             problem += "\nleft out, as links that leave the submission or as special files: ";
-            problem += &some_of(&paths);
+            problem += &some_of(self.left_out.iter().map(|path| path.display().to_string()));
         }
-        SubmissionError::Own(problem)
+        problem
     }
 
-    /// Links are made last, when every folder exists, so that nothing is written through one.
-    fn unpack(&mut self, from: &Path, max_bytes: u64, into: &Path) -> Result<(), SubmissionError> {
-        let mut links = Vec::new();
-        contents::visit(from, max_bytes, &mut |path, content| {
-            let copy = into.join(path);
-            fs::create_dir_all(copy.parent().unwrap_or(into))?;
-            match content {
-                Content::Folder => fs::create_dir_all(copy)?,
-                Content::File(stream) => drop(io::copy(stream, &mut File::create(copy)?)?),
-                Content::Link(target) if !target.as_os_str().is_empty() => {
-                    links.push((path.to_owned(), target));
-                }
-                Content::Link(_) | Content::Special => self.left_out.push(path.to_owned()),
+    fn remove_outward_links(&mut self) -> io::Result<()> {
+        for entry in WalkDir::new(&self.path).sort_by_file_name() {
+            let path = entry?.into_path();
+            if path.is_symlink() && !self.holds_target_of(&path)? {
+                self.left_out.push(path.strip_prefix(&self.path).unwrap_or(&path).to_owned());
+                fs::remove_file(path)?;
             }
-            Ok(())
-        })?;
-        links.iter().try_for_each(|(path, target)| {
-            symlink(target, into.join(path)).map_err(|error| contents::blame(path, &error))
-        })
+        }
+        Ok(())
     }
 
-    /// Mends the files, and removes the links that lead out.
-    fn settle(&mut self) -> io::Result<()> {
+    fn mend(&mut self) -> io::Result<()> {
         for entry in WalkDir::new(&self.path).min_depth(1).sort_by_file_name() {
             let entry = entry?;
-            let path = entry.path();
-            if entry.file_type().is_symlink() && !self.holds_target_of(path)? {
-                self.left_out.push(path.strip_prefix(&self.path).unwrap_or(path).to_owned());
-                fs::remove_file(path)?;
-                continue;
-            }
             if entry.file_type().is_file() {
-                mending::mend(path)?;
+                mending::mend(entry.path())?;
             }
             if entry.depth() == 1 {
                 self.names.push(entry.file_name().to_string_lossy().into_owned());
@@ -136,9 +121,4 @@ pub(crate) fn remove(folder: &Path) {
         pending.extend(folders.map(|entry| entry.path()));
     }
     let _ = fs::remove_dir_all(folder);
-}
-
-fn some_of(names: &[String]) -> String {
-    let more = (names.len() > MOST_NAMED).then_some("…");
-    names.iter().map(String::as_str).take(MOST_NAMED).chain(more).join(", ")
 }

@@ -13,13 +13,13 @@ use crate::error::SubmissionError;
 fn top_of(settings: &str, files: &[&str], bytes: &[u8]) -> Result<String, SubmissionError> {
     let temp = tempfile::tempdir().unwrap();
     let work = temp.path().canonicalize().unwrap();
-    let submission = Submission { name: String::new(), path: work.join("ada") };
+    let submission = Submission::new(String::new(), work.join("ada"));
     for file in files.iter().map(|file| submission.path.join(file)) {
         fs::create_dir_all(file.parent().unwrap()).unwrap();
         fs::write(file, bytes).unwrap();
     }
     let settings = Settings::parse(settings, Path::new("assignment.yaml")).unwrap();
-    let scratch = Scratch::new(&submission, &settings, &work)?;
+    let scratch = Scratch::new(&submission, &settings, &work, &mut Vec::new())?;
     let names = scratch.path().read_dir().unwrap().map(|entry| entry.unwrap().file_name());
     Ok(names.map(|name| name.into_string().unwrap()).sorted().join(" "))
 }
@@ -75,8 +75,10 @@ fn a_lone_zip_in_a_folder_is_unpacked_unless_the_commands_expect_one() {
 
 #[test]
 fn a_lone_archive_that_cannot_be_unpacked_is_refused_with_the_reason() {
-    for (file, reason) in [("hw.zip", "leaves its folder"), ("hw.tar.gz", "a `.tar.gz` archive")] {
-        let result = top_of("command: ./run", &[file], &zip_of("../run"));
+    for (file, bytes, reason) in
+        [("hw.zip", zip_of("../run"), "leaves its folder"), ("hw.rar", vec![], "a `.rar` archive")]
+    {
+        let result = top_of("command: ./run", &[file], &bytes);
         assert!(
             matches!(&result, Err(SubmissionError::Own(why)) if why.contains(reason)),
             "{result:?}"

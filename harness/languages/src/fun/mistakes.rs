@@ -1,7 +1,7 @@
 //! The catalogue of wrong interpreters and type checkers, as the harness sees it.
 
 use funcheck_compare::{Answer, Mistake, Question};
-use funcheck_mutants::{Prepared, Role, TypeAnswer};
+use funcheck_mutants::{Prepared, Role, Topic, TypeAnswer};
 
 use super::answers;
 use super::tree::FunTree;
@@ -16,6 +16,11 @@ pub(super) fn catalogue(question: Question) -> Vec<Mistake> {
             example: own.example,
         })
         .collect()
+}
+
+pub(super) fn is_in_reading(mistake: &Mistake) -> bool {
+    let topic = funcheck_mutants::find(mistake.name).map(|own| own.topic);
+    matches!(topic, Some(Topic::Tokens | Topic::Grammar | Topic::Sugar))
 }
 
 pub(super) fn imitate(

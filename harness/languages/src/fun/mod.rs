@@ -122,6 +122,10 @@ impl Language for Fun {
         if self.0 == Dialect::Fun { mistakes::catalogue(question) } else { Vec::new() }
     }
 
+    fn is_in_reading(&self, mistake: &Mistake) -> bool {
+        mistakes::is_in_reading(mistake)
+    }
+
     fn krun_may_print(&self, answer: &Answer, printed: &Answer) -> bool {
         answers::differ_only_in_locations(answer, printed)
     }

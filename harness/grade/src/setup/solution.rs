@@ -1,0 +1,44 @@
+//! Grades the instructor's own submission, which shows whether anyone could earn full marks.
+
+use funcheck_compare::Verdict;
+use funcheck_reports::terminal::plain;
+use funcheck_syntax::abbreviate;
+use itertools::Itertools;
+
+use crate::Error;
+use crate::grader::{Graded, Grader};
+use crate::submission::Submission;
+
+/// The error says why it fell short. It may quote a private case.
+pub(crate) fn check_solution(grader: &Grader) -> Result<(), Error> {
+    let Some(path) = &grader.assignment.solution else { return Ok(()) };
+    let submission = Submission::new("solution".to_owned(), path.clone());
+    let Some(Graded { record, private }) = grader.grade(&submission, &drop) else { return Ok(()) };
+    // Under a deadline, some cases may not have been run; none that was may fail.
+    let Some(grade) = record.grade.filter(|it| it.score.is_none() || record.summary.failed > 0)
+    else {
+        return Ok(());
+    };
+    let earns = grade.score.map_or("has no score".to_owned(), |score| {
+        let failed = record.summary.failed;
+        format!("earns {score} of {}, failing {failed} of the cases", grade.max_score)
+    });
+    let mut lines = vec![format!("the `solution` {earns}, so nobody was graded")];
+    let public = record
+        .findings
+        .iter()
+        .map(|it| (it.program.clone(), it.expected.clone(), it.actual.clone(), it.note.clone()));
+    let private = private.asked().filter_map(|(test, verdict)| {
+        let Verdict::Fail(wrong) = verdict else { return None };
+        let program = test.golden.case.program.clone();
+        Some((program, wrong.expected_text(), wrong.actual_text(), wrong.note.clone()))
+    });
+    lines.extend(grade.problem);
+    lines.extend(record.diagnoses.iter().map(|it| format!("it {}", it.symptom)));
+    for (program, expected, actual, note) in public.chain(private).take(3) {
+        let program = plain(&abbreviate(program.split_whitespace().join(" "), 300));
+        lines.push(format!("on `{program}` it gives `{actual}`, not `{expected}`"));
+        lines.extend(note);
+    }
+    Err(Error::invalid(&grader.assignment.file, lines.join("\n")))
+}
