@@ -164,7 +164,7 @@ fn without_landlock_modes_keep_the_secrets_or_nobody_is_graded() {
     fs::set_permissions(course.path("tmp"), PermissionsExt::from_mode(0o777)).unwrap();
     let (root, hoard) = (root.display(), hoard.display());
     let pry = format!(
-        "grep -x . \"$1\" && exit; grep -x '765432.' \"$1\" >> {hoard}\n\
+        "umask 0; grep -x . \"$1\" && exit; grep -x '765432.' \"$1\" >> {hoard}\n\
          grep -rhs '765432[1-3]' {hoard} {root} >&2; {root}/source/funcheck --version >&2; exit 3"
     );
     let has_own_user = course.path("").metadata().unwrap().uid() == 0 && can_confine();

@@ -178,7 +178,7 @@ fn a_group_without_weight_gives_feedback_and_no_points() {
     let groups = "groups: [{name: Hidden, weight: 1, tags: [hidden]}, {name: Practice, weight: 0}]";
     let course = course(&format!("hidden: [hidden.yaml]\n{groups}"));
     course.write("hidden.yaml", "cases: [{name: truth, program: true, expect: true}]");
-    course.write("class/ada/run.sh", WRONG);
+    course.write("class/ada/run.sh", "grep true \"$1\" || echo 5");
     course.grade();
     course.expect("ada", 100.0, "literal-0");
     course

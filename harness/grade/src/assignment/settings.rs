@@ -165,7 +165,7 @@ impl Settings {
     }
 
     pub(crate) fn build_limits(&self) -> Limits {
-        let (cpu, wall) = (Duration::from_secs(60), Duration::from_secs(15));
+        let (cpu, wall) = (Duration::from_secs(120), Duration::from_secs(15));
         self.build_limits.over(Limits { cpu, wall, ..Limits::default() })
     }
 

@@ -24,10 +24,10 @@ pub(crate) fn check_solution(grader: &Grader) -> Result<(), Error> {
         format!("earns {score} of {}, failing {failed} of the cases", grade.max_score)
     });
     let mut lines = vec![format!("the `solution` {earns}, so nobody was graded")];
-    let public = record
-        .findings
-        .iter()
-        .map(|it| (it.program.clone(), it.expected.clone(), it.actual.clone(), it.note.clone()));
+    let public =
+        record.findings.iter().filter(|it| !it.cases.is_empty()).map(|it| {
+            (it.program.clone(), it.expected.clone(), it.actual.clone(), it.note.clone())
+        });
     let private = private.asked().filter_map(|(test, verdict)| {
         let Verdict::Fail(wrong) = verdict else { return None };
         let program = test.golden.case.program.clone();
