@@ -13,10 +13,10 @@
 //! # Ok::<(), funcheck_sandbox::Error>(())
 //! ```
 //!
-//! Each run is the child of a *warden*: a small process, kept from run to run, that starts the
+//! Each run is the child of a *supervisor*: a small process, kept from run to run, that starts the
 //! command, meters its whole tree and ends what it leaves behind, even if the caller is killed.
-//! A warden is the caller's own executable, diverted before `main`, so the caller has nothing to
-//! install or to call. `docs/sandbox.md` says what is and is not prevented.
+//! A supervisor is the caller's own executable, diverted before `main`, so the caller has nothing
+//! to install or to call. `docs/sandbox.md` says what is and is not prevented.
 
 mod confine;
 mod finished;
@@ -25,7 +25,7 @@ mod pool;
 mod process;
 mod sandbox;
 mod session;
-mod warden;
+mod supervisor;
 mod wire;
 
 pub use confine::{Confinement, Gap, probe};

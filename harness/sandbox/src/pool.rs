@@ -1,4 +1,4 @@
-//! The wardens of one sandbox: as many as it has had runs at once.
+//! The supervisors of one sandbox: as many as it has had runs at once.
 
 use std::io;
 use std::net::Shutdown;
@@ -8,70 +8,70 @@ use std::process::{Child, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::finished::context;
-use crate::warden;
+use crate::supervisor;
 use crate::wire::{self, Order, Plan};
 
 #[derive(Debug)]
 pub(crate) struct Pool {
     pub(crate) plan: Plan,
-    idle: Mutex<Vec<Warden>>,
+    idle: Mutex<Vec<Supervisor>>,
 }
 
 impl Pool {
-    /// Starts one warden at once, so that a plan that cannot work fails here.
+    /// Starts one supervisor at once, so that a plan that cannot work fails here.
     pub(crate) fn new(plan: Plan) -> io::Result<Self> {
-        let idle = Mutex::new(vec![Warden::start(&plan)?]);
+        let idle = Mutex::new(vec![Supervisor::start(&plan)?]);
         Ok(Self { plan, idle })
     }
 
-    pub(crate) fn take(&self) -> io::Result<Warden> {
+    pub(crate) fn take(&self) -> io::Result<Supervisor> {
         let idle = self.idle().pop();
-        idle.map_or_else(|| Warden::start(&self.plan), Ok)
+        idle.map_or_else(|| Supervisor::start(&self.plan), Ok)
     }
 
-    pub(crate) fn put_back(&self, warden: Warden) {
-        self.idle().push(warden);
+    pub(crate) fn put_back(&self, supervisor: Supervisor) {
+        self.idle().push(supervisor);
     }
 
-    fn idle(&self) -> MutexGuard<'_, Vec<Warden>> {
+    fn idle(&self) -> MutexGuard<'_, Vec<Supervisor>> {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-/// The caller's end of a warden. Dropping it ends the warden and whatever it runs.
+/// The caller's end of a supervisor. Dropping it ends the supervisor and whatever it runs.
 #[derive(Debug)]
-pub(crate) struct Warden {
+pub(crate) struct Supervisor {
     pub(crate) socket: UnixStream,
     process: Child,
 }
 
-impl Warden {
+impl Supervisor {
     fn start(plan: &Plan) -> io::Result<Self> {
         let (socket, theirs) = UnixStream::pair()?;
-        let process = warden::command()?
+        let process = supervisor::command()?
             .stdin(OwnedFd::from(theirs))
             .stdout(Stdio::null())
             .stderr(Stdio::null())
             .spawn()
             .map_err(context("cannot start the supervising process"))?;
-        let warden = Self { socket, process };
-        wire::send(&warden.socket, plan, &[]).map_err(lost)?;
-        let (ready, _) = wire::receive::<Result<(), String>>(&warden.socket).map_err(lost)?;
+        let supervisor = Self { socket, process };
+        wire::send(&supervisor.socket, plan, &[]).map_err(lost)?;
+        let (ready, _) = wire::receive::<Result<(), String>>(&supervisor.socket).map_err(lost)?;
         ready.map_err(io::Error::other)?;
-        Ok(warden)
+        Ok(supervisor)
     }
 }
 
-impl Drop for Warden {
+impl Drop for Supervisor {
     fn drop(&mut self) {
-        // These fail only if the warden is already gone.
+        // These fail only if the supervisor is already gone.
         let _ = wire::send(&self.socket, &Order::Quit, &[]);
         let _ = self.socket.shutdown(Shutdown::Both);
         let _ = self.process.wait();
     }
 }
 
-/// Names the cause of an error on a warden's socket.
+/// Names the cause of an error on a supervisor's socket.
 pub(crate) fn lost(error: io::Error) -> io::Error {
     context("lost the supervising process")(error)
 }

@@ -1,4 +1,4 @@
-//! The caller's side of a run: the command's streams, and the wait for the warden's report.
+//! The caller's side of a run: the command's streams, and the wait for the supervisor's report.
 
 use std::collections::VecDeque;
 use std::ffi::OsStr;
@@ -11,7 +11,7 @@ use rustix::event::{PollFd, PollFlags, poll};
 use rustix::fs::{Mode, fchmod};
 use rustix::io::retry_on_intr;
 
-use crate::pool::{Pool, Warden, lost};
+use crate::pool::{Pool, Supervisor, lost};
 use crate::wire::{self, Order, Report};
 use crate::{End, Error, Finished};
 
@@ -22,7 +22,7 @@ const STDERR_TAIL: usize = 16 << 10;
 pub(crate) struct Process {
     pool: Arc<Pool>,
     /// Goes back to the pool when it has reported.
-    warden: Option<Warden>,
+    supervisor: Option<Supervisor>,
     /// Standard output and standard error, each until its end.
     pipes: [Option<PipeReader>; 2],
     pub(crate) stdout: Vec<u8>,
@@ -51,15 +51,15 @@ impl Process {
         arguments: &[&OsStr],
         stdin: &impl AsFd,
     ) -> io::Result<Self> {
-        let warden = pool.take()?;
+        let supervisor = pool.take()?;
         let (stdout, their_stdout) = pipe(pool)?;
         let (stderr, their_stderr) = pipe(pool)?;
         let order = Order::Start(arguments.iter().map(|&it| it.to_owned()).collect());
         let streams = [stdin.as_fd(), their_stdout.as_fd(), their_stderr.as_fd()];
-        wire::send(&warden.socket, &order, &streams).map_err(lost)?;
+        wire::send(&supervisor.socket, &order, &streams).map_err(lost)?;
         Ok(Self {
             pool: Arc::clone(pool),
-            warden: Some(warden),
+            supervisor: Some(supervisor),
             pipes: [Some(stdout), Some(stderr)],
             stdout: Vec::new(),
             stderr: VecDeque::new(),
@@ -67,7 +67,7 @@ impl Process {
         })
     }
 
-    /// Waits for something to happen and deals with it. The warden's limits bound the wait.
+    /// Waits for something to happen and deals with it. The supervisor's limits bound the wait.
     pub(crate) fn advance(&mut self, input: Option<&mut Input>) -> Result<Option<Finished>, Error> {
         let input = input.filter(|input| !input.unsent.is_empty());
         let ready = self.wait(input.as_deref())?;
@@ -88,25 +88,25 @@ impl Process {
     }
 
     /// Gives a new request all of the limits, and forgets what the last one printed.
-    pub(crate) fn renew(&mut self) -> io::Result<()> {
+    pub(crate) fn begin_request(&mut self) -> io::Result<()> {
         self.printed = 0;
         self.stderr.clear();
-        self.order(&Order::Renew)
+        self.order(&Order::BeginRequest)
     }
 
     /// Whether the end of the run has yet to be seen.
     pub(crate) fn is_running(&self) -> bool {
-        self.warden.is_some()
+        self.supervisor.is_some()
     }
 
     pub(crate) fn order(&self, order: &Order) -> io::Result<()> {
-        wire::send(&self.warden()?.socket, order, &[]).map_err(lost)
+        wire::send(&self.supervisor()?.socket, order, &[]).map_err(lost)
     }
 
     fn wait(&self, input: Option<&Input>) -> io::Result<Ready> {
         // The socket is looked at first, so all that was printed before a report is seen with it.
         let watched = [
-            Some(PollFd::new(&self.warden()?.socket, PollFlags::IN)),
+            Some(PollFd::new(&self.supervisor()?.socket, PollFlags::IN)),
             self.pipes[0].as_ref().map(|pipe| PollFd::new(pipe, PollFlags::IN)),
             self.pipes[1].as_ref().map(|pipe| PollFd::new(pipe, PollFlags::IN)),
             input.map(|input| PollFd::new(&input.pipe, PollFlags::OUT)),
@@ -138,15 +138,15 @@ impl Process {
     }
 
     fn finish(&mut self) -> Result<Finished, Error> {
-        let (report, _) = wire::receive(&self.warden()?.socket).map_err(lost)?;
-        let warden = self.warden.take();
+        let (report, _) = wire::receive(&self.supervisor()?.socket).map_err(lost)?;
+        let supervisor = self.supervisor.take();
         let result = match report {
             Report::Ended { end, cpu } => self.finished(end, cpu),
             Report::CannotStart(reason) => Err(reason),
             Report::Failed(cause) => return Err(io::Error::other(cause).into()),
         };
-        if let Some(warden) = warden {
-            self.pool.put_back(warden);
+        if let Some(supervisor) = supervisor {
+            self.pool.put_back(supervisor);
         }
         result.map_err(|reason| Error::CannotStart {
             command: self.pool.plan.command.clone(),
@@ -166,8 +166,8 @@ impl Process {
         }
     }
 
-    fn warden(&self) -> io::Result<&Warden> {
-        self.warden.as_ref().ok_or_else(|| io::Error::other("the run is already over"))
+    fn supervisor(&self) -> io::Result<&Supervisor> {
+        self.supervisor.as_ref().ok_or_else(|| io::Error::other("the run is already over"))
     }
 }
 

@@ -43,7 +43,7 @@ impl Session {
         mut accept: impl FnMut(&str) -> Option<T>,
     ) -> Result<Reply<T>, Error> {
         if let Some(mut server) = self.server.take() {
-            server.process.renew()?;
+            server.process.begin_request()?;
             let reply = server.ask(line, &mut accept)?;
             // A request is not to blame for the end of a command that never read it.
             if matches!(reply, Reply::Answered(_)) || server.unread()? <= line.len() as u64 {
@@ -97,7 +97,7 @@ impl Server {
             for end in (scanned..output.len()).filter(|&at| output[at] == b'\n') {
                 if let Some(answer) = offer(&output[line_start..end]) {
                     output.drain(..=end);
-                    self.process.order(&Order::Rest)?;
+                    self.process.order(&Order::EndRequest)?;
                     return Ok(Reply::Answered(answer));
                 }
                 line_start = end + 1;

@@ -1,4 +1,4 @@
-//! What the caller and a warden say to each other: length-prefixed JSON on a socket.
+//! What the caller and a supervisor say to each other: length-prefixed JSON on a socket.
 
 use std::ffi::OsString;
 use std::io::{self, IoSlice, IoSliceMut, Read};
@@ -26,13 +26,13 @@ const FLAGS: (SendFlags, RecvFlags) = (SendFlags::empty(), RecvFlags::empty());
 /// Room for the three standard streams.
 const STREAMS_SPACE: usize = rustix::cmsg_space!(ScmRights(3));
 
-/// The first message: all that stays the same from run to run. The warden answers with a
+/// The first message: all that stays the same from run to run. The supervisor answers with a
 /// `Result<(), String>`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Plan {
     pub(crate) command: String,
     pub(crate) folder: OsString,
-    /// The caller's temporary folder, for a warden to remove if the caller dies.
+    /// The caller's temporary folder, for a supervisor to remove if the caller dies.
     pub(crate) inputs: OsString,
     pub(crate) limits: Limits,
     pub(crate) policy: Option<Policy>,
@@ -44,16 +44,16 @@ pub(crate) enum Order {
     /// Run the command with these added arguments. Its three streams come with the message.
     Start(Vec<OsString>),
     /// A request begins: count time afresh.
-    Renew,
+    BeginRequest,
     /// The request is answered: waiting is now what the command should do.
-    Rest,
+    EndRequest,
     /// End the run.
     Stop,
     /// End the run and leave. A socket that closes without this means that the caller has died.
     Quit,
 }
 
-/// From the warden: exactly one for each `Start`.
+/// From the supervisor: exactly one for each `Start`.
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum Report {
     Ended { end: End, cpu: Duration },

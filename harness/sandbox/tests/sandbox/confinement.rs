@@ -155,7 +155,7 @@ fn root_is_given_up_for_a_user_to_each_scratch_folder() {
 }
 
 #[test]
-fn the_caller_and_the_warden_can_be_neither_signalled_nor_inspected() {
+fn the_caller_and_the_supervisor_can_be_neither_signalled_nor_inspected() {
     let Some(world) = World::new() else { return };
     for pid in [&std::process::id().to_string(), "$PPID"] {
         assert!(!world.allows(&format!("exec sh -c \"kill -0 {pid}\"")));

@@ -1,5 +1,5 @@
-//! Confinement on Linux. The caller settles a [`Policy`] once for a sandbox, each warden builds a
-//! [`Jail`] from it once, and each run only enters that jail.
+//! Confinement on Linux. The caller settles a [`Policy`] once for a sandbox, each supervisor
+//! builds a [`Jail`] from it once, and each run only enters that jail.
 
 mod grants;
 mod mounts;
@@ -93,17 +93,17 @@ pub(crate) struct Jail {
 }
 
 impl Jail {
-    /// Also changes the warden itself, in the ways that cost much and do not hinder it.
+    /// Also changes the supervisor itself, in the ways that cost much and do not hinder it.
     pub(crate) fn build(policy: &Policy, limits: &Limits) -> io::Result<Self> {
         rustix::process::umask(Mode::from_raw_mode(0o022));
         let mut path = policy.toolchains.path.clone();
         if policy.user.is_some() {
-            mounts::open_ways_to(policy.needed.iter().chain(&policy.toolchains.parts))?;
+            mounts::make_reachable(policy.needed.iter().chain(&policy.toolchains.parts))?;
             policy.needed.iter().try_for_each(|path| mounts::check_reachable(path))?;
             // Tools that stay out of reach give way to the system's.
             path.retain(|folder| mounts::check_reachable(folder).is_ok());
         } else {
-            mounts::freeze_all_but(&policy.scratch)?;
+            mounts::make_read_only_except(&policy.scratch)?;
         }
         let abi = syscalls::landlock_abi();
         let ruleset =
@@ -122,7 +122,7 @@ impl Jail {
         })
     }
 
-    /// To be called in the warden before each run.
+    /// To be called in the supervisor before each run.
     pub(crate) fn make_ready(&mut self) -> io::Result<()> {
         self.ruleset.as_mut().map_or(Ok(()), Ruleset::count_run)
     }

@@ -1,5 +1,5 @@
-//! What a mount namespace of the warden's own adds, where the system allows one. No other process
-//! sees any of it.
+//! What a mount namespace of the supervisor's own adds, where the system allows one. No other
+//! process sees any of it.
 
 use std::fs::{self, File};
 use std::io;
@@ -16,9 +16,9 @@ use crate::finished::context;
 
 /// For root: lets an unprivileged user reach `paths` behind a closed folder, such as `/root`, by
 /// covering that folder with an empty one and putting only those paths back.
-pub(super) fn open_ways_to<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> io::Result<()> {
+pub(super) fn make_reachable<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> io::Result<()> {
     let mut paths: Vec<_> = paths.collect();
-    if paths.iter().all(|path| barrier(path).is_none()) || !enter_private_namespace() {
+    if paths.iter().all(|path| closed_ancestor(path).is_none()) || !enter_private_namespace() {
         return Ok(());
     }
     paths.sort();
@@ -33,36 +33,36 @@ pub(super) fn open_ways_to<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> io::
 
 /// For other users: makes all but `scratch` read-only. The command then runs as the owner of the
 /// caller's files, and Landlock alone would let it change their modes and times.
-pub(super) fn freeze_all_but(scratch: &Path) -> io::Result<()> {
+pub(super) fn make_read_only_except(scratch: &Path) -> io::Result<()> {
     let (uid, gid) = (geteuid().as_raw(), getegid().as_raw());
-    let freeze = || {
+    let remount = || {
         syscalls::unshare_user_and_mounts()?;
         fs::write("/proc/self/setgroups", "deny")?;
         fs::write("/proc/self/uid_map", format!("{uid} {uid} 1"))?;
         fs::write("/proc/self/gid_map", format!("{gid} {gid} 1"))?;
         mount_bind_recursive(scratch, scratch)?;
-        syscalls::freeze_mounts()?;
-        syscalls::thaw_mount(scratch)
+        syscalls::make_mounts_read_only()?;
+        syscalls::make_mount_writable(scratch)
     };
     // Some systems allow the first step, which cannot be undone, and refuse the rest.
-    if syscalls::succeeds_in_a_copy(freeze)? {
-        freeze().map_err(context("cannot make the file system read-only"))?;
+    if syscalls::succeeds_in_a_fork(remount)? {
+        remount().map_err(context("cannot make the file system read-only"))?;
     }
     Ok(())
 }
 
 pub(super) fn check_reachable(path: &Path) -> io::Result<()> {
-    barrier(path).map_or(Ok(()), |barrier| {
+    closed_ancestor(path).map_or(Ok(()), |closed_ancestor| {
         Err(io::Error::other(format!(
             "an unprivileged user cannot reach {}, because {} is closed to others",
             path.display(),
-            barrier.display()
+            closed_ancestor.display()
         )))
     })
 }
 
 /// The outermost folder above `path` that other users cannot pass through.
-fn barrier(path: &Path) -> Option<&Path> {
+fn closed_ancestor(path: &Path) -> Option<&Path> {
     let is_closed = |folder: &&Path| fs::metadata(folder).is_ok_and(|it| it.mode() & 0o001 == 0);
     path.ancestors().skip(1).filter(is_closed).last()
 }
@@ -73,8 +73,14 @@ fn enter_private_namespace() -> bool {
 }
 
 fn expose(path: &Path, original: &OwnedFd) -> io::Result<()> {
-    if let Some(barrier) = barrier(path) {
-        mount("tmpfs", barrier, "tmpfs", MountFlags::NOSUID | MountFlags::NODEV, c"mode=755")?;
+    if let Some(closed_ancestor) = closed_ancestor(path) {
+        mount(
+            "tmpfs",
+            closed_ancestor,
+            "tmpfs",
+            MountFlags::NOSUID | MountFlags::NODEV,
+            c"mode=755",
+        )?;
     }
     if path.exists() {
         return Ok(());

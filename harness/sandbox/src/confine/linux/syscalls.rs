@@ -74,12 +74,12 @@ pub(super) fn unshare_user_and_mounts() -> io::Result<()> {
 }
 
 /// Makes every mount read-only.
-pub(super) fn freeze_mounts() -> io::Result<()> {
+pub(super) fn make_mounts_read_only() -> io::Result<()> {
     change_mount("/".as_ref(), libc::AT_RECURSIVE, libc::MOUNT_ATTR_RDONLY, 0)
 }
 
 /// Makes the one mount at `path` writable.
-pub(super) fn thaw_mount(path: &Path) -> io::Result<()> {
+pub(super) fn make_mount_writable(path: &Path) -> io::Result<()> {
     change_mount(path, 0, 0, libc::MOUNT_ATTR_RDONLY)
 }
 
@@ -93,9 +93,9 @@ fn change_mount(path: &Path, flags: c_int, attr_set: u64, attr_clr: u64) -> io::
     })
 }
 
-/// Tries `task` in a copy of this process, which must be a warden.
-pub(super) fn succeeds_in_a_copy(task: impl FnOnce() -> io::Result<()>) -> io::Result<bool> {
-    // SAFETY: a warden has one thread, so its copy may do anything.
+/// Tries `task` in a copy of this process, which must be a supervisor.
+pub(super) fn succeeds_in_a_fork(task: impl FnOnce() -> io::Result<()>) -> io::Result<bool> {
+    // SAFETY: a supervisor has one thread, so its copy may do anything.
     let pid = unsafe { libc::fork() };
     if pid == 0 {
         let status = task().is_err().into();

@@ -1,4 +1,4 @@
-//! What `/proc` says of the warden's descendants. Without `/proc`, there seem to be none.
+//! What `/proc` says of the supervisor's descendants. Without `/proc`, there seem to be none.
 //!
 //! Any process may end while it is being read, so a file that cannot be read counts for nothing.
 
@@ -33,7 +33,7 @@ pub(super) enum Activity {
     Runnable,
 }
 
-/// The warden's descendants, cut short once they have more than `max_threads`.
+/// The supervisor's descendants, cut short once they have more than `max_threads`.
 ///
 /// Parents are read before their children, so a child reaped meanwhile is never counted twice.
 pub(super) fn descendants(max_threads: u64) -> Vec<Usage> {
@@ -75,7 +75,7 @@ pub(super) fn threads_on_system() -> Option<u64> {
 }
 
 /// Has the kernel, if the whole machine runs out of memory, kill a run before the caller.
-pub(super) fn volunteer_for_oom_kill() {
+pub(super) fn raise_oom_score() {
     let _ = fs::write("/proc/self/oom_score_adj", "500");
 }
 

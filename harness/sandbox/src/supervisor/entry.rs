@@ -1,4 +1,4 @@
-//! Turns a fresh copy of the caller's executable into a warden, before its `main` can run.
+//! Turns a fresh copy of the caller's executable into a supervisor, before its `main` can run.
 //!
 //! Executing afresh, unlike forking, gives a small address space, one thread and no held locks.
 #![allow(unsafe_code)]
@@ -10,19 +10,19 @@ use std::process::Command;
 use std::sync::atomic::{AtomicI32, Ordering};
 use std::{env, fs, mem, ptr};
 
-/// The variable that marks a process as a warden.
-pub(super) const MARK: &str = "FUNCHECK_SANDBOX_WARDEN";
+/// The variable that marks a process as a supervisor.
+pub(super) const MARKER_VARIABLE: &str = "FUNCHECK_SANDBOX_SUPERVISOR";
 
 // SAFETY: the section holds pointers to C functions, which the loader calls before `main`.
 #[cfg_attr(target_vendor = "apple", unsafe(link_section = "__DATA,__mod_init_func"))]
 #[cfg_attr(not(target_vendor = "apple"), unsafe(link_section = ".init_array"))]
 #[used]
-static BEFORE_MAIN: extern "C" fn() = divert;
+static BEFORE_MAIN: extern "C" fn() = run_if_supervisor;
 
-/// The pipe that [`note_death`] writes to.
-static DEATHS: AtomicI32 = AtomicI32::new(-1);
+/// The pipe that [`note_child_exit`] writes to.
+static CHILD_EXITS: AtomicI32 = AtomicI32::new(-1);
 
-/// The command that starts a warden. Its standard input must be the socket.
+/// The command that starts a supervisor. Its standard input must be the socket.
 pub(crate) fn command() -> io::Result<Command> {
     // Whoever links this function must link the constructor too.
     std::hint::black_box(&BEFORE_MAIN);
@@ -30,19 +30,19 @@ pub(crate) fn command() -> io::Result<Command> {
     let linux = cfg!(target_os = "linux");
     let mut command =
         Command::new(if linux { "/proc/self/exe".into() } else { env::current_exe()? });
-    command.arg0("sandbox-warden").env(MARK, "1");
+    command.arg0("sandbox-supervisor").env(MARKER_VARIABLE, "1");
     Ok(command)
 }
 
-extern "C" fn divert() {
-    if env::var_os(MARK).is_some() {
-        let status = i32::from(become_warden().is_err());
+extern "C" fn run_if_supervisor() {
+    if env::var_os(MARKER_VARIABLE).is_some() {
+        let status = i32::from(become_supervisor().is_err());
         // SAFETY: `_exit` has no preconditions.
         unsafe { libc::_exit(status) }
     }
 }
 
-fn become_warden() -> io::Result<()> {
+fn become_supervisor() -> io::Result<()> {
     // Out of reach of Ctrl-C, and of a kill aimed at the caller's process group.
     rustix::process::setsid()?;
     close_inherited_files()?;
@@ -68,8 +68,8 @@ fn close_inherited_files() -> io::Result<()> {
 fn catch_signals() -> io::Result<PipeReader> {
     let (reader, writer) = io::pipe()?;
     rustix::io::ioctl_fionbio(&writer, true)?;
-    DEATHS.store(writer.into_raw_fd(), Ordering::Relaxed);
-    let handler = note_death as extern "C" fn(libc::c_int) as libc::sighandler_t;
+    CHILD_EXITS.store(writer.into_raw_fd(), Ordering::Relaxed);
+    let handler = note_child_exit as extern "C" fn(libc::c_int) as libc::sighandler_t;
     // SAFETY: the handler is async-signal-safe, and the set is initialized before it is used.
     unsafe {
         for signal in [libc::SIGCHLD, libc::SIGHUP, libc::SIGINT, libc::SIGTERM, libc::SIGPIPE] {
@@ -83,9 +83,9 @@ fn catch_signals() -> io::Result<PipeReader> {
     Ok(reader)
 }
 
-extern "C" fn note_death(_signal: libc::c_int) {
+extern "C" fn note_child_exit(_signal: libc::c_int) {
     // SAFETY: the descriptor was stored before this handler was installed, and is never closed.
-    let pipe = unsafe { std::os::fd::BorrowedFd::borrow_raw(DEATHS.load(Ordering::Relaxed)) };
-    // A full pipe wakes the warden just as well.
+    let pipe = unsafe { std::os::fd::BorrowedFd::borrow_raw(CHILD_EXITS.load(Ordering::Relaxed)) };
+    // A full pipe wakes the supervisor just as well.
     let _ = rustix::io::write(pipe, &[0]);
 }

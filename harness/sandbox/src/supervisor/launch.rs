@@ -12,7 +12,7 @@ use std::{env, thread};
 use rustix::process::{Pid, Resource, Rlimit, getrlimit, setrlimit};
 use rustix::stdio::{dup2_stderr, dup2_stdin, dup2_stdout};
 
-use super::entry::MARK;
+use super::entry::MARKER_VARIABLE;
 use super::spawn::{Failure, Spawner};
 use super::{procfs, tree};
 use crate::Limits;
@@ -33,12 +33,14 @@ pub(super) struct Launcher {
 
 impl Launcher {
     pub(super) fn new(plan: &Plan) -> io::Result<Self> {
-        procfs::volunteer_for_oom_kill();
+        procfs::raise_oom_score();
         let jail = plan.policy.as_ref().map(|it| Jail::build(it, &plan.limits)).transpose()?;
         set_inherited_limits(&plan.limits)?;
         let mut environment = match &jail {
             Some(jail) => jail.environment.clone(),
-            None => env::vars_os().filter(|(name, _)| name != MARK && name != "PWD").collect(),
+            None => env::vars_os()
+                .filter(|(name, _)| name != MARKER_VARIABLE && name != "PWD")
+                .collect(),
         };
         environment.push(("PWD".into(), plan.folder.clone()));
         let path = environment.iter().find(|(name, _)| name == "PATH");
@@ -152,7 +154,7 @@ fn interpreter(script: &Path) -> Option<String> {
     Some(String::from_utf8_lossy(line).trim_start().to_owned())
 }
 
-/// Puts on the warden the limits that the kernel enforces, for every run to inherit.
+/// Puts on the supervisor the limits that the kernel enforces, for every run to inherit.
 fn set_inherited_limits(limits: &Limits) -> io::Result<()> {
     lower(Resource::Core, 0)?;
     lower(Resource::Fsize, limits.file_size)?;

@@ -11,7 +11,7 @@ use super::procfs;
 use super::spawn::{self, Reaped};
 use crate::End;
 
-/// The warden's descendants, and the accounts of those that it has reaped.
+/// The supervisor's descendants, and the accounts of those that it has reaped.
 pub(super) struct Tree {
     root: Pid,
     status: Option<ExitStatus>,
@@ -49,7 +49,7 @@ impl Tree {
         true
     }
 
-    /// Ends every descendant, a generation at a time. Only the warden's own children and their
+    /// Ends every descendant, a generation at a time. Only the supervisor's own children and their
     /// groups are signalled: until it reaps them, their ids cannot pass to a stranger.
     pub(super) fn kill(&mut self) {
         if !cfg!(target_os = "linux") {
@@ -61,7 +61,7 @@ impl Tree {
             let unreaped_root = self.status.is_none().then_some(self.root);
             let mut killed = false;
             for child in children.into_iter().chain(unreaped_root) {
-                // The warden has a session to itself, so every other group here is the run's.
+                // The supervisor has a session to itself, so every other group here is the run's.
                 if let Some(group) = getpgid(Some(child)).ok().filter(|&it| it != getpid()) {
                     let _ = kill_process_group(group, Signal::KILL);
                 }
@@ -95,7 +95,7 @@ pub(super) fn adopt_orphans() -> io::Result<()> {
     Ok(())
 }
 
-/// Has the kernel kill this process if the warden is killed first.
+/// Has the kernel kill this process if the supervisor is killed first.
 pub(super) fn die_with_parent() -> io::Result<()> {
     #[cfg(target_os = "linux")]
     rustix::process::set_parent_process_death_signal(Some(Signal::KILL))?;

@@ -1,6 +1,6 @@
-//! The warden: a single-threaded process that runs one command at a time for the caller.
+//! The supervisor: a single-threaded process that runs one command at a time for the caller.
 //!
-//! It adopts every orphan below it, so a run is exactly the warden's descendants, however they
+//! It adopts every orphan below it, so a run is exactly the supervisor's descendants, however they
 //! detach themselves. It lives until the caller's socket closes, which the caller's death also
 //! brings about, and it ends the run before it goes.
 
@@ -30,24 +30,25 @@ use launch::Launcher;
 use meter::Meter;
 use tree::Tree;
 
-struct Warden {
+struct Supervisor {
     socket: UnixStream,
     /// Becomes readable when a child ends.
-    deaths: PipeReader,
+    child_exits: PipeReader,
     launcher: Launcher,
     limits: Limits,
     quit: bool,
 }
 
-fn serve(socket: UnixStream, deaths: PipeReader) -> io::Result<()> {
+fn serve(socket: UnixStream, child_exits: PipeReader) -> io::Result<()> {
     let (plan, _) = wire::receive::<Plan>(&socket)?;
-    // Opened now, as confinement may make the folder read-only for the warden too.
+    // Opened now, as confinement may make the folder read-only for the supervisor too.
     let inputs = File::open(&plan.inputs)?;
     let launcher = tree::adopt_orphans().and_then(|()| Launcher::new(&plan));
     wire::send(&socket, &launcher.as_ref().map(drop).map_err(io::Error::to_string), &[])?;
-    let warden = Warden { socket, deaths, launcher: launcher?, limits: plan.limits, quit: false };
+    let supervisor =
+        Supervisor { socket, child_exits, launcher: launcher?, limits: plan.limits, quit: false };
     // The socket fails when the caller has died, with no chance to tidy up.
-    warden.obey().or_else(|_| remove_folder(&inputs, plan.inputs.as_ref()))
+    supervisor.serve_orders().or_else(|_| remove_folder(&inputs, plan.inputs.as_ref()))
 }
 
 fn remove_folder(folder: &File, path: &Path) -> io::Result<()> {
@@ -56,8 +57,8 @@ fn remove_folder(folder: &File, path: &Path) -> io::Result<()> {
     path.file_name().map_or(Ok(()), fs::remove_dir_all)
 }
 
-impl Warden {
-    fn obey(mut self) -> io::Result<()> {
+impl Supervisor {
+    fn serve_orders(mut self) -> io::Result<()> {
         while !self.quit {
             // A blocked read would be woken for nothing each time the caller takes a report.
             retry_on_intr(|| poll(&mut [PollFd::new(&self.socket, PollFlags::IN)], None))?;
@@ -88,7 +89,7 @@ impl Warden {
         let end = self.watch(&mut tree, &mut meter);
         tree.kill();
         let end = match end? {
-            end @ (End::Exited(_) | End::Signalled(_)) => meter.audit(&tree).unwrap_or(end),
+            end @ (End::Exited(_) | End::Signalled(_)) => meter.final_check(&tree).unwrap_or(end),
             limit => limit,
         };
         Ok(Report::Ended { end, cpu: meter.total_cpu(&tree) })
@@ -96,9 +97,9 @@ impl Warden {
 
     fn watch(&mut self, tree: &mut Tree, meter: &mut Meter) -> io::Result<End> {
         loop {
-            let [order, death] = self.wait(meter.until_due())?;
-            if death {
-                let _ = self.deaths.read(&mut [0; 256])?;
+            let [order, child_exit] = self.wait(meter.until_due())?;
+            if child_exit {
+                let _ = self.child_exits.read(&mut [0; 256])?;
                 tree.reap();
             }
             if let Some(end) = tree.end() {
@@ -106,8 +107,8 @@ impl Warden {
             }
             if order {
                 match self.next_order()?.0 {
-                    Order::Renew => meter.renew(),
-                    Order::Rest => meter.rest(),
+                    Order::BeginRequest => meter.begin_request(),
+                    Order::EndRequest => meter.end_request(),
                     Order::Stop | Order::Quit | Order::Start(_) => {
                         return Ok(End::Signalled(libc::SIGKILL));
                     }
@@ -121,8 +122,10 @@ impl Warden {
 
     /// Whether an order has come, and whether a child has ended.
     fn wait(&self, timeout: Duration) -> io::Result<[bool; 2]> {
-        let mut watched =
-            [PollFd::new(&self.socket, PollFlags::IN), PollFd::new(&self.deaths, PollFlags::IN)];
+        let mut watched = [
+            PollFd::new(&self.socket, PollFlags::IN),
+            PollFd::new(&self.child_exits, PollFlags::IN),
+        ];
         let timeout = Timespec::try_from(timeout).map_err(io::Error::other)?;
         match poll(&mut watched, Some(&timeout)) {
             Ok(_) | Err(Errno::INTR) => Ok(watched.map(|fd| !fd.revents().is_empty())),

@@ -1,6 +1,6 @@
 //! Starts a child that runs a little code of ours before its program.
 //!
-//! `std::process::Command` would fork for that. On Linux the child borrows the warden's memory
+//! `std::process::Command` would fork for that. On Linux the child borrows the supervisor's memory
 //! instead, as under `posix_spawn`, which is what keeps a run nearly as cheap as a bare one.
 #![allow(unsafe_code)]
 

@@ -1,6 +1,6 @@
 //! Holds a run to its limits by looking at its processes now and then.
 //!
-//! A run that ends before the first look costs nothing here, and is judged by the kernel's
+//! A run that ends before the first sample costs nothing here, and is judged by the kernel's
 //! accounts alone.
 
 use std::collections::HashMap;
@@ -12,63 +12,63 @@ use super::procfs::{self, Activity, Usage};
 use super::tree::Tree;
 use crate::{End, Limits};
 
-/// The time between looks. It grows with the number of threads, as the cost of a look does.
+/// The time between samples. It grows with the number of threads, as the cost of a sample does.
 const SHORTEST_PAUSE: Duration = Duration::from_millis(10);
 const LONGEST_PAUSE: Duration = Duration::from_millis(50);
 
 /// A run that always seems busy ends after this many times its CPU limit, whatever the load.
-const PATIENCE: u32 = 100;
+const MAX_SLOWDOWN: u32 = 100;
 
 pub(super) struct Meter {
     limits: Limits,
-    last_look: Instant,
+    last_sample: Instant,
     pause: Duration,
     /// The most CPU time that the run is known to have used.
     cpu: Duration,
-    /// Each process's own CPU time at the last look, and the sum of all increases. The kernel
+    /// Each process's own CPU time at the last sample, and the sum of all increases. The kernel
     /// keeps no account of a child whose parent ignores `SIGCHLD`.
     own_cpu: HashMap<Pid, Duration>,
-    witnessed_cpu: Duration,
+    sampled_cpu: Duration,
     request: Request,
 }
 
 /// What has been counted since the start of the run, or of a session's latest request.
 #[derive(Default)]
 struct Request {
-    /// The run's CPU time when the request began. Renewal leaves it to the next look.
+    /// The run's CPU time when the request began. A new request leaves it to the next sample.
     cpu_before: Option<Duration>,
     asleep: Duration,
     elapsed: Duration,
     /// No answer is owed, so time may pass.
-    resting: bool,
+    idle: bool,
 }
 
 impl Meter {
     pub(super) fn new(limits: Limits) -> Self {
         Self {
             limits,
-            last_look: Instant::now(),
+            last_sample: Instant::now(),
             pause: SHORTEST_PAUSE,
             cpu: Duration::ZERO,
             own_cpu: HashMap::new(),
-            witnessed_cpu: Duration::ZERO,
+            sampled_cpu: Duration::ZERO,
             request: Request { cpu_before: Some(Duration::ZERO), ..Request::default() },
         }
     }
 
-    pub(super) fn renew(&mut self) {
+    pub(super) fn begin_request(&mut self) {
         self.request = Request::default();
     }
 
-    pub(super) fn rest(&mut self) {
-        self.request = Request { resting: true, ..Request::default() };
+    pub(super) fn end_request(&mut self) {
+        self.request = Request { idle: true, ..Request::default() };
     }
 
     pub(super) fn until_due(&self) -> Duration {
-        self.pause.saturating_sub(self.last_look.elapsed())
+        self.pause.saturating_sub(self.last_sample.elapsed())
     }
 
-    /// Takes a look if one is due, and gives the limit that the run has gone over.
+    /// Takes a sample if one is due, and gives the limit that the run has gone over.
     pub(super) fn check(&mut self, tree: &Tree) -> Option<End> {
         if !self.until_due().is_zero() {
             return None;
@@ -89,8 +89,8 @@ impl Meter {
         }
     }
 
-    /// Gives the limit that a run, now reaped, went over between looks.
-    pub(super) fn audit(&self, tree: &Tree) -> Option<End> {
+    /// Gives the limit that a run, now reaped, went over between samples.
+    pub(super) fn final_check(&self, tree: &Tree) -> Option<End> {
         if tree.peak_memory > self.limits.memory {
             Some(End::MemoryLimit)
         } else {
@@ -105,18 +105,18 @@ impl Meter {
     fn count_cpu(&mut self, tree: &Tree, processes: &[Usage]) {
         for process in processes {
             let before = self.own_cpu.insert(process.pid, process.own_cpu).unwrap_or_default();
-            self.witnessed_cpu += process.own_cpu.saturating_sub(before);
+            self.sampled_cpu += process.own_cpu.saturating_sub(before);
         }
         let living: Duration = processes.iter().map(|it| it.own_cpu + it.reaped_cpu).sum();
-        self.cpu = self.cpu.max(tree.reaped_cpu + living).max(self.witnessed_cpu);
+        self.cpu = self.cpu.max(tree.reaped_cpu + living).max(self.sampled_cpu);
         self.request.cpu_before.get_or_insert(self.cpu);
     }
 
     fn count_wall(&mut self, activity: Activity) {
-        // If the warden itself was held up, the run probably was too.
-        let passed = self.last_look.elapsed().min(2 * self.pause);
-        self.last_look = Instant::now();
-        if !self.request.resting {
+        // If the supervisor itself was held up, the run probably was too.
+        let passed = self.last_sample.elapsed().min(2 * self.pause);
+        self.last_sample = Instant::now();
+        if !self.request.idle {
             self.request.elapsed += passed;
             self.request.asleep += match activity {
                 Activity::Asleep => passed,
@@ -136,7 +136,7 @@ impl Meter {
         let Limits { cpu, wall, .. } = self.limits;
         if cfg!(target_os = "linux") {
             self.request.asleep > wall
-                || self.request.elapsed > wall.saturating_add(cpu.saturating_mul(PATIENCE))
+                || self.request.elapsed > wall.saturating_add(cpu.saturating_mul(MAX_SLOWDOWN))
         } else {
             // Nothing here tells sleep from work.
             self.request.elapsed > wall.saturating_add(cpu)
@@ -144,7 +144,7 @@ impl Meter {
     }
 
     fn over_memory(&self, processes: &[Usage]) -> bool {
-        // Forked processes share pages, so the quick sum can only acquit.
+        // Forked processes share pages, so the quick sum may be too high.
         let fair_share = |it: &Usage| procfs::proportional_memory(it.pid).unwrap_or(it.resident);
         let limit = self.limits.memory;
         processes.iter().any(|it| it.resident > limit)
