@@ -6,6 +6,7 @@ use std::{fmt, io};
 use serde::{Deserialize, Serialize};
 
 use crate::Gap;
+use crate::platform::{Native, Platform};
 
 /// A run that is over. None of its processes is left.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,9 +47,10 @@ impl fmt::Display for End {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Exited(status) => write!(f, "exited with status {status}"),
-            Self::Signalled(libc::SIGSEGV) => f.write_str("was killed by a segmentation fault"),
-            Self::Signalled(libc::SIGABRT) => f.write_str("aborted"),
-            Self::Signalled(signal) => write!(f, "was killed by signal {signal}"),
+            Self::Signalled(signal) => match Native::describe_signal(signal) {
+                Some(words) => f.write_str(words),
+                None => write!(f, "was killed by signal {signal}"),
+            },
             Self::CpuLimit => f.write_str("ran out of CPU time"),
             Self::WallLimit => f.write_str("waited too long without finishing"),
             Self::MemoryLimit => f.write_str("used too much memory"),

@@ -18,17 +18,15 @@
 //! A supervisor is the caller's own executable, diverted before `main`, so the caller has nothing
 //! to install or to call. `docs/sandbox.md` says what is and is not prevented.
 
-mod confine;
+mod confinement;
 mod finished;
 mod limits;
-mod pool;
+mod platform;
 mod process;
 mod sandbox;
 mod session;
-mod supervisor;
-mod wire;
 
-pub use confine::{Confinement, Gap, probe};
+pub use confinement::{Confinement, Gap, probe};
 pub use finished::{End, Error, Finished};
 pub use limits::Limits;
 pub use sandbox::Sandbox;

@@ -1,19 +1,17 @@
 //! A command made ready once and run many times.
 
 use std::ffi::OsStr;
-use std::fs::{self, File, Permissions};
+use std::fs;
 use std::io::Write;
 use std::num::NonZeroU32;
-use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::sync::Arc;
 
 use tempfile::TempDir;
 
 use crate::finished::context;
-use crate::pool::Pool;
+use crate::platform::{Native, Platform, Spec, Stdin};
 use crate::process::Process;
-use crate::wire::Plan;
 use crate::{Confinement, Error, Finished, Limits, Session};
 
 /// A command, with the folder, limits and confinement that it runs under.
@@ -21,7 +19,7 @@ use crate::{Confinement, Error, Finished, Limits, Session};
 /// Clones are cheap and share everything. Runs from different threads do not wait for each other.
 #[derive(Clone, Debug)]
 pub struct Sandbox {
-    pool: Arc<Pool>,
+    platform: Arc<Native>,
     /// Holds the files of [`Self::run_on_text`]. It lies outside the scratch folder, where the
     /// command could plant a link for us to write through.
     inputs: Arc<TempDir>,
@@ -50,25 +48,18 @@ impl Sandbox {
             .canonicalize()
             .and_then(|temp| tempfile::Builder::new().prefix("funcheck-").tempdir_in(temp))
             .map_err(context("cannot make a temporary folder"))?;
-        fs::set_permissions(&inputs, Permissions::from_mode(0o711))?;
-        let policy = confinement.map(|it| it.prepare(&folder, inputs.path())).transpose()?;
-        let plan = Plan {
-            command: command.to_owned(),
-            folder: folder.into(),
-            inputs: inputs.path().into(),
-            limits,
-            policy,
-        };
-        Ok(Self { pool: Arc::new(Pool::new(plan)?), inputs: Arc::new(inputs) })
+        confinement.map_or(Ok(()), Confinement::check_gaps)?;
+        let spec =
+            Spec { command: command.to_owned(), folder, inputs: inputs.path().into(), limits };
+        Ok(Self { platform: Arc::new(Native::new(spec, confinement)?), inputs: Arc::new(inputs) })
     }
 
     /// Runs the command with nothing on standard input. Each of `arguments` is added as one
     /// literal argument, whatever it holds.
     pub fn run(&self, arguments: &[&OsStr]) -> Result<Finished, Error> {
-        let nothing = File::open("/dev/null").map_err(context("cannot open /dev/null"))?;
-        let mut process = Process::start(&self.pool, arguments, &nothing)?;
+        let mut process = Process::start(&self.platform, arguments, Stdin::Empty)?;
         loop {
-            if let Some(finished) = process.advance(None)? {
+            if let Some(finished) = process.advance()? {
                 return Ok(finished);
             }
         }
@@ -83,7 +74,7 @@ impl Sandbox {
                 .suffix(suffix)
                 .tempfile_in(self.inputs.path())?;
             file.write_all(text.as_bytes())?;
-            file.as_file().set_permissions(Permissions::from_mode(0o644))?;
+            self.platform.share(file.path())?;
             Ok(file)
         };
         let file = write().map_err(context::<std::io::Error>("cannot write the input file"))?;
@@ -92,14 +83,15 @@ impl Sandbox {
 
     /// The same command, with its time limits divided by `factor`.
     pub fn hurried(&self, factor: NonZeroU32) -> Result<Self, Error> {
-        let mut plan = self.pool.plan.clone();
-        plan.limits.cpu /= factor.get();
-        plan.limits.wall /= factor.get();
-        Ok(Self { pool: Arc::new(Pool::new(plan)?), inputs: Arc::clone(&self.inputs) })
+        let mut limits = self.platform.spec().limits;
+        limits.cpu /= factor.get();
+        limits.wall /= factor.get();
+        let platform = Arc::new(self.platform.with_limits(limits)?);
+        Ok(Self { platform, inputs: Arc::clone(&self.inputs) })
     }
 
     /// Makes a session of the command, which starts at the first request.
     pub fn session(&self) -> Session {
-        Session::new(Arc::clone(&self.pool))
+        Session::new(Arc::clone(&self.platform))
     }
 }

@@ -5,7 +5,6 @@ use std::io::{self, IoSlice, IoSliceMut, Read};
 use std::mem::MaybeUninit;
 use std::os::fd::{BorrowedFd, OwnedFd};
 use std::os::unix::net::UnixStream;
-use std::time::Duration;
 
 use rustix::io::retry_on_intr;
 use rustix::net::{
@@ -15,8 +14,9 @@ use rustix::net::{
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::confine::Policy;
-use crate::{End, Limits};
+use super::confine::Policy;
+use crate::Limits;
+use crate::platform::Exit;
 
 #[cfg(target_os = "linux")]
 const FLAGS: (SendFlags, RecvFlags) = (SendFlags::NOSIGNAL, RecvFlags::CMSG_CLOEXEC);
@@ -53,13 +53,8 @@ pub(crate) enum Order {
     Quit,
 }
 
-/// From the supervisor: exactly one for each `Start`.
-#[derive(Debug, Serialize, Deserialize)]
-pub(crate) enum Report {
-    Ended { end: End, cpu: Duration },
-    CannotStart(String),
-    Failed(String),
-}
+/// From the supervisor: exactly one for each `Start`. An error is a failure of the sandbox.
+pub(crate) type Report = Result<Exit, String>;
 
 pub(crate) fn send(
     socket: &UnixStream,

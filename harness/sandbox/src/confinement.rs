@@ -1,15 +1,10 @@
 //! What a confined command may touch, and whether this system can hold it to that.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::Error;
-
-#[cfg_attr(target_os = "linux", path = "linux/mod.rs")]
-#[cfg_attr(not(target_os = "linux"), path = "unsupported.rs")]
-mod system;
-
-pub(crate) use system::{Jail, Policy};
+use crate::platform::{Native, Platform};
 
 /// What a confined command may touch, besides the system's folders and the tools on `PATH`.
 ///
@@ -38,20 +33,15 @@ impl Confinement {
         Self { scratch: scratch.into(), readable: vec![], hidden: vec![], allow_gaps: false }
     }
 
-    /// Settles the paths and the user. `folder` is where the command works, and `inputs` is one
-    /// more readable folder.
-    pub(crate) fn prepare(&self, folder: &Path, inputs: &Path) -> Result<Policy, Error> {
+    pub(crate) fn check_gaps(&self) -> Result<(), Error> {
         let gaps = probe();
-        if !gaps.is_empty() && !self.allow_gaps {
-            return Err(Error::CannotConfine(gaps));
-        }
-        Ok(Policy::new(self, folder, inputs)?)
+        if gaps.is_empty() || self.allow_gaps { Ok(()) } else { Err(Error::CannotConfine(gaps)) }
     }
 }
 
 /// Lists what this system cannot confine. An empty list means that confinement is whole.
 pub fn probe() -> Vec<Gap> {
-    system::gaps()
+    Native::gaps()
 }
 
 /// Something that this system cannot keep a command from doing.

@@ -23,7 +23,8 @@ use std::time::Duration;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::{Errno, retry_on_intr};
 
-use crate::wire::{self, Order, Plan, Report};
+use super::wire::{self, Order, Plan, Report};
+use crate::platform::Exit;
 use crate::{End, Limits};
 pub(crate) use entry::command;
 use launch::Launcher;
@@ -65,7 +66,7 @@ impl Supervisor {
             if let (Order::Start(arguments), streams) = self.next_order()? {
                 // The streams close only after the report, so that the caller is woken just once.
                 let report = self.run(&arguments, &streams);
-                let report = report.unwrap_or_else(|error| Report::Failed(error.to_string()));
+                let report: Report = report.map_err(|error| error.to_string());
                 if !self.quit {
                     wire::send(&self.socket, &report, &[])?;
                 }
@@ -78,12 +79,12 @@ impl Supervisor {
         wire::receive(&self.socket).inspect(|(order, _)| self.quit = matches!(order, Order::Quit))
     }
 
-    fn run(&mut self, arguments: &[OsString], streams: &[OwnedFd]) -> io::Result<Report> {
+    fn run(&mut self, arguments: &[OsString], streams: &[OwnedFd]) -> io::Result<Exit> {
         let streams = <&[OwnedFd; 3]>::try_from(streams)
             .map_err(|_| io::Error::other("the command's streams did not arrive"))?;
         let mut tree = match self.launcher.launch(arguments, streams)? {
             Ok(root) => Tree::new(root),
-            Err(reason) => return Ok(Report::CannotStart(reason)),
+            Err(reason) => return Ok(Exit::CannotStart(reason)),
         };
         let mut meter = Meter::new(self.limits);
         let end = self.watch(&mut tree, &mut meter);
@@ -92,7 +93,7 @@ impl Supervisor {
             end @ (End::Exited(_) | End::Signalled(_)) => meter.final_check(&tree).unwrap_or(end),
             limit => limit,
         };
-        Ok(Report::Ended { end, cpu: meter.total_cpu(&tree) })
+        Ok(Exit::Ended { end, cpu: meter.total_cpu(&tree) })
     }
 
     fn watch(&mut self, tree: &mut Tree, meter: &mut Meter) -> io::Result<End> {

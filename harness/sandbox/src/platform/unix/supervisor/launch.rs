@@ -16,9 +16,9 @@ use super::entry::MARKER_VARIABLE;
 use super::spawn::{Failure, Spawner};
 use super::{procfs, tree};
 use crate::Limits;
-use crate::confine::Jail;
 use crate::finished::context;
-use crate::wire::Plan;
+use crate::platform::unix::confine::Jail;
+use crate::platform::unix::wire::Plan;
 
 const SHELL: &str = "/bin/sh";
 

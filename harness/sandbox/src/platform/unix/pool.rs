@@ -7,9 +7,9 @@ use std::os::unix::net::UnixStream;
 use std::process::{Child, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::supervisor;
+use super::wire::{self, Order, Plan};
 use crate::finished::context;
-use crate::supervisor;
-use crate::wire::{self, Order, Plan};
 
 #[derive(Debug)]
 pub(crate) struct Pool {
