@@ -4,7 +4,6 @@ mod file;
 mod lines;
 mod reading;
 
-use std::num::NonZeroU32;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Mutex, OnceLock};
 
@@ -137,11 +136,14 @@ impl Subject for Outside {
     }
 
     fn answer_hastily(&self, program: &Program) -> Result<Answer, HarnessError> {
-        const HASTE: NonZeroU32 = NonZeroU32::new(10).unwrap();
+        const HASTE: u32 = 10;
         let hurried = self.hurried.get_or_init(|| {
+            let mut limits = self.sandbox.limits();
+            limits.cpu /= HASTE;
+            limits.wall /= HASTE;
             let sandbox = self
                 .sandbox
-                .hurried(HASTE)
+                .with_limits(limits)
                 .map_err(|error| HarnessError::Broken(error.to_string()))?;
             Ok(Box::new(Outside {
                 has_started: true.into(),

@@ -81,13 +81,22 @@ impl Sandbox {
         self.run(&[file.path().as_os_str()])
     }
 
-    /// The same command, with its time limits divided by `factor`.
-    pub fn hurried(&self, factor: NonZeroU32) -> Result<Self, Error> {
-        let mut limits = self.platform.spec().limits;
-        limits.cpu /= factor.get();
-        limits.wall /= factor.get();
+    /// The limits of each run.
+    pub fn limits(&self) -> Limits {
+        self.platform.spec().limits
+    }
+
+    /// The same command, folder and confinement, under other limits.
+    pub fn with_limits(&self, limits: Limits) -> Result<Self, Error> {
         let platform = Arc::new(self.platform.with_limits(limits)?);
         Ok(Self { platform, inputs: Arc::clone(&self.inputs) })
+    }
+
+    /// The same command, with its time limits divided by `factor`.
+    #[deprecated(note = "use `with_limits`")]
+    pub fn hurried(&self, factor: NonZeroU32) -> Result<Self, Error> {
+        let (limits, factor) = (self.limits(), factor.get());
+        self.with_limits(Limits { cpu: limits.cpu / factor, wall: limits.wall / factor, ..limits })
     }
 
     /// Makes a session of the command, which starts at the first request.

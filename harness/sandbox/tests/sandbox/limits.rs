@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use funcheck_sandbox::{End, Limits, Sandbox};
 
-use crate::{brief, roles, run};
+use crate::{brief, roles, run, sandbox};
 
 fn megabytes(memory: u64) -> Limits {
     Limits { memory: memory << 20, ..Limits::default() }
@@ -24,6 +24,22 @@ fn output_is_capped_on_either_stream() {
     assert_eq!((finished.end, finished.stdout.len()), (End::OutputLimit, 1000));
     assert_eq!(run("head -c 1001 /dev/zero >&2", limits).end, End::OutputLimit);
     assert_eq!(run("head -c 1000 /dev/zero", limits).end, End::Exited(0));
+}
+
+#[test]
+fn other_limits_hold_for_the_new_sandbox_only() {
+    let first = sandbox("echo four", Limits::default());
+    let second = first.with_limits(Limits { output: 4, ..first.limits() }).unwrap();
+    assert_eq!(second.run(&[]).unwrap().end, End::OutputLimit);
+    assert_eq!(first.run(&[]).unwrap().end, End::Exited(0));
+}
+
+#[test]
+#[allow(deprecated)]
+fn hurried_divides_the_time_limits() {
+    let hurried = sandbox("true", Limits::default()).hurried(5.try_into().unwrap()).unwrap();
+    let (cpu, wall) = (Duration::from_secs(2), Duration::from_secs(1));
+    assert_eq!(hurried.limits(), Limits { cpu, wall, ..Limits::default() });
 }
 
 #[test]
