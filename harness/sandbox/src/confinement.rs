@@ -12,9 +12,9 @@ use crate::platform::{Native, Platform};
 /// caller's executable is always hidden, and so is any copy of it on `PATH`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Confinement {
-    /// The one folder that it can write to; also its `HOME` and `TMPDIR`. It may lie in a hidden
-    /// folder. Fill it first: the first sandbox made for it hands its contents to the command's
-    /// user. From then on, trust no link in it.
+    /// The one folder that it can write to; also its `HOME`, with its `TMPDIR` inside. It may lie
+    /// in a hidden folder. Fill it first: the first sandbox made for it hands its contents to the
+    /// command's user. From then on, trust no link in it.
     pub scratch: PathBuf,
     /// More files and folders that it can read and execute, even inside a hidden folder. If the
     /// caller is root, their modes must let other users read them.

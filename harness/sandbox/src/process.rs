@@ -62,8 +62,8 @@ impl Process {
             Exit::Ended { end, cpu } => (end, cpu),
             Exit::CannotStart(reason) => return Err(cannot_start(reason)),
         };
-        let stdout = String::from_utf8_lossy(&self.output.stdout).into_owned();
-        let stderr = String::from_utf8_lossy(self.output.stderr.make_contiguous()).into_owned();
+        let stdout = text(&self.output.stdout);
+        let stderr = text(self.output.stderr.make_contiguous());
         match launcher_complaint(&stderr) {
             Some(complaint) if stdout.is_empty() && matches!(end, End::Exited(126 | 127)) => {
                 Err(cannot_start(complaint.to_owned()))
@@ -86,6 +86,13 @@ impl Output {
             }
         }
     }
+}
+
+/// Leaves out a JVM's echo of the options that confinement gives it, which reads like a complaint.
+fn text(bytes: &[u8]) -> String {
+    const ECHO: &str = "Picked up JAVA_TOOL_OPTIONS: -XX:ErgoHeapSizeLimit=";
+    let text = String::from_utf8_lossy(bytes);
+    text.split_inclusive('\n').filter(|line| !line.starts_with(ECHO)).collect()
 }
 
 /// The line in which a shell, `env` or the loader says that it could not start a program. They

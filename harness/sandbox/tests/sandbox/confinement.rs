@@ -4,62 +4,12 @@
 use std::net::{TcpListener, UdpSocket};
 use std::os::unix::fs::symlink;
 use std::os::unix::net::{UnixDatagram, UnixListener};
-use std::path::PathBuf;
-use std::process::Command;
 use std::{env, fs};
 
-use funcheck_sandbox::{Confinement, End, Error, Finished, Limits, Reply, Sandbox, probe};
-use tempfile::TempDir;
+use funcheck_sandbox::{End, Error, Limits, Reply};
 
-use crate::{roles, set_mode, write};
-
-/// A folder with a `scratch` folder in it.
-struct World {
-    root: TempDir,
-    confinement: Confinement,
-}
-
-impl World {
-    fn new() -> Option<Self> {
-        if let Some(gap) = probe().first() {
-            eprintln!("skipped: {gap}");
-            return None;
-        }
-        let root = tempfile::tempdir().unwrap();
-        set_mode(root.path(), 0o777);
-        let scratch = root.path().join("scratch");
-        fs::create_dir(&scratch).unwrap();
-        Some(Self { root, confinement: Confinement::new(scratch) })
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.root.path().join(name)
-    }
-
-    fn file(&self, name: &str, text: &str) {
-        write(&self.path(name), text, 0o777);
-    }
-
-    fn sandbox(&self, command: &str) -> Result<Sandbox, Error> {
-        Sandbox::new(command, self.path("scratch"), Limits::default(), Some(&self.confinement))
-    }
-
-    fn run(&self, command: &str) -> Finished {
-        self.sandbox(command).unwrap().run(&[]).unwrap()
-    }
-
-    fn allows(&self, command: &str) -> bool {
-        self.run(command).end == End::Exited(0)
-    }
-
-    /// What `command` prints when it is confined by a caller started after the shell's `setup`.
-    fn through_caller(&self, setup: &str, command: &str) -> String {
-        let script = format!("{setup}; {}", roles::command("confining-caller", command));
-        let mut shell = Command::new("sh");
-        let output = shell.args(["-c", &script]).current_dir(self.path("scratch")).output();
-        String::from_utf8(output.unwrap().stderr).unwrap()
-    }
-}
+use crate::world::World;
+use crate::{roles, write};
 
 #[test]
 fn the_scratch_folder_is_usable_from_one_sandbox_to_the_next() {
@@ -67,6 +17,23 @@ fn the_scratch_folder_is_usable_from_one_sandbox_to_the_next() {
     write(&world.path("scratch/src/given"), "echo built\n", 0o600);
     assert!(world.allows("mv src/given run && chmod 700 run && mktemp && touch ~/note"));
     assert_eq!(world.run("./run").stdout, "built\n");
+}
+
+#[test]
+fn the_temporary_folder_is_out_of_a_builds_way_and_comes_back() {
+    let Some(world) = World::new() else { return };
+    assert!(world.allows(r#"[ "$TMPDIR" != "$PWD" ] && mktemp && [ -z "$(ls)" ]"#));
+    assert!(world.allows(r#"rm -r "$TMPDIR""#));
+    assert!(world.allows(r#"mktemp && rm -r "$TMPDIR" && ln -s ../planted "$TMPDIR""#));
+    assert!(!world.allows("mktemp") && !world.path("planted").exists());
+}
+
+#[test]
+fn a_jvms_echo_of_its_options_is_left_out() {
+    let Some(world) = World::new() else { return };
+    let echo = r#"echo "Picked up JAVA_TOOL_OPTIONS: $JAVA_TOOL_OPTIONS""#;
+    let finished = world.run(&format!("{echo}; {echo} >&2; echo out; echo err >&2"));
+    assert_eq!((&*finished.stdout, &*finished.stderr), ("out\n", "err\n"));
 }
 
 #[test]
@@ -171,25 +138,6 @@ fn no_variable_or_open_file_is_inherited() {
     world.file("secret", "from a file");
     let setup = "export SECRET=token; exec 7< ../secret";
     assert_eq!(world.through_caller(setup, "echo $LANG $SECRET; cat <&7"), "C.UTF-8\n");
-}
-
-#[test]
-fn a_tool_in_the_home_folder_works_and_the_rest_stays_closed() {
-    let Some(world) = World::new() else { return };
-    world.file("home/.tool/bin/tool", "#!/bin/sh\ncat \"${0%/*}/../lib/data\"\n");
-    world.file("home/.tool/lib/data", "works");
-    world.file("home/.tool/credentials", "leak");
-    world.file("home/bin/other", "");
-    world.file("home/lib/diary", "leak");
-    let home = world.path("home").display().to_string();
-    let setup = format!("export HOME={home} PATH={home}/.tool/bin:{home}/bin:{home}:$PATH");
-    let command = format!("tool; cat {home}/.tool/credentials {home}/lib/diary");
-    assert_eq!(world.through_caller(&setup, &command), "works");
-
-    // Where root may not mount, the tool is out of reach and the command must still run.
-    set_mode(&world.path("home"), 0o700);
-    let printed = world.through_caller(&setup, &format!("{command}; echo ."));
-    assert!(printed == "works.\n" || printed == ".\n", "{printed}");
 }
 
 #[test]

@@ -8,6 +8,10 @@ mod descendants;
 mod limits;
 mod roles;
 mod sessions;
+#[cfg(target_os = "linux")]
+mod toolchains;
+#[cfg(target_os = "linux")]
+mod world;
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;

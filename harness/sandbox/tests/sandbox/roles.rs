@@ -41,7 +41,10 @@ fn play() {
         "stream" => report(UnixStream::connect(&detail)),
         "datagram" => report(UnixDatagram::pair().and_then(|(it, _)| it.send_to(b"x", &detail))),
         "caller" => call(&detail, None),
-        "confining-caller" => call(&detail, Some(&Confinement::new("."))),
+        "confining-caller" => {
+            let hidden = env::var_os("HIDDEN").into_iter().map(Into::into).collect();
+            call(&detail, Some(&Confinement { hidden, ..Confinement::new(".") }));
+        }
         _ => panic!("no such role: {role}"),
     }
 }

@@ -1,6 +1,7 @@
 //! Confinement on Linux. The caller settles a [`Policy`] once for a sandbox, each supervisor
 //! builds a [`Jail`] from it once, and each run only enters that jail.
 
+mod environment;
 mod grants;
 mod mounts;
 mod ruleset;
@@ -9,9 +10,10 @@ mod syscalls;
 mod toolchains;
 mod user;
 
-use std::ffi::OsString;
+use std::ffi::{CString, OsString};
+use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
-use std::{env, fs, io};
+use std::{fs, io};
 
 use rustix::fs::Mode;
 use serde::{Deserialize, Serialize};
@@ -73,8 +75,9 @@ impl Policy {
             return Err(io::Error::other(format!("cannot hide {path} in the scratch folder")));
         }
         hidden.extend_from_slice(toolchains::own_executables());
-        let mut toolchains = Toolchains::find(&hidden);
-        toolchains.parts.retain(|path| !path.starts_with(&scratch));
+        let mut closed = hidden.clone();
+        closed.extend((!grants::is_within(&scratch, &hidden)).then(|| scratch.clone()));
+        let toolchains = Toolchains::find(&closed);
         let grants = Grants::new(&readable, &toolchains.parts, &hidden);
         let user = User::take_over(&scratch)?;
         let mut needed = [readable, vec![scratch.clone()]].concat();
@@ -86,6 +89,7 @@ impl Policy {
 /// All that a child needs to confine itself with a few system calls.
 pub(crate) struct Jail {
     pub(crate) environment: Vec<(OsString, OsString)>,
+    temporary: CString,
     user: Option<User>,
     ruleset: Option<Ruleset>,
     /// Only where nothing else keeps a command from signalling the caller.
@@ -96,12 +100,12 @@ impl Jail {
     /// Also changes the supervisor itself, in the ways that cost much and do not hinder it.
     pub(crate) fn build(policy: &Policy, limits: &Limits) -> io::Result<Self> {
         rustix::process::umask(Mode::from_raw_mode(0o022));
-        let mut path = policy.toolchains.path.clone();
         if policy.user.is_some() {
-            mounts::make_reachable(policy.needed.iter().chain(&policy.toolchains.parts))?;
+            let Toolchains { parts, links, .. } = &policy.toolchains;
+            // A tool may have been removed since it was found.
+            let parts = parts.iter().filter(|it| it.exists());
+            mounts::make_reachable(policy.needed.iter().chain(parts), links)?;
             policy.needed.iter().try_for_each(|path| mounts::check_reachable(path))?;
-            // Tools that stay out of reach give way to the system's.
-            path.retain(|folder| mounts::check_reachable(folder).is_ok());
         } else {
             mounts::make_read_only_except(&policy.scratch)?;
         }
@@ -114,8 +118,16 @@ impl Jail {
             Filter::for_every_run().install().map_err(context("cannot filter system calls"))?;
         }
         let exposed = policy.user.is_none() && abi < SIGNALS_ABI;
+        let reachable = |it: &Path| policy.user.is_none() || mounts::check_reachable(it).is_ok();
+        let temporary = policy.scratch.join(environment::TEMPORARY_FOLDER);
         Ok(Self {
-            environment: environment(policy, &path, limits)?,
+            environment: environment::variables(
+                &policy.scratch,
+                &policy.toolchains,
+                limits,
+                reachable,
+            )?,
+            temporary: CString::new(temporary.as_os_str().as_bytes())?,
             user: policy.user,
             ruleset,
             signal_filter: (seccomp && exposed).then(Filter::against_signals),
@@ -132,24 +144,9 @@ impl Jail {
         self.user.map_or(Ok(()), User::assume)?;
         user::drop_capabilities()?;
         self.ruleset.as_ref().map_or(Ok(()), Ruleset::enforce)?;
+        // Made only now, with the command's own rights, as an earlier run may have removed it or
+        // left a link in its place.
+        let _ = rustix::fs::mkdir(&*self.temporary, Mode::RWXU);
         self.signal_filter.as_ref().map_or(Ok(()), Filter::install)
     }
-}
-
-fn environment(
-    policy: &Policy,
-    path: &[PathBuf],
-    limits: &Limits,
-) -> io::Result<Vec<(OsString, OsString)>> {
-    // A JVM lets garbage pile up in proportion to the machine's memory, unless told of the limit.
-    let java = format!("-XX:MaxRAM={} -XX:MaxRAMPercentage=60", limits.memory.min(1 << 40));
-    let mut environment = vec![
-        ("PATH".into(), env::join_paths(path).map_err(io::Error::other)?),
-        ("HOME".into(), policy.scratch.clone().into()),
-        ("TMPDIR".into(), policy.scratch.clone().into()),
-        ("LANG".into(), "C.UTF-8".into()),
-        ("JAVA_TOOL_OPTIONS".into(), java.into()),
-    ];
-    environment.extend_from_slice(&policy.toolchains.variables);
-    Ok(environment)
 }

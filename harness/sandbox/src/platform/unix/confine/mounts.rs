@@ -1,10 +1,11 @@
 //! What a mount namespace of the supervisor's own adds, where the system allows one. No other
 //! process sees any of it.
 
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io;
 use std::os::fd::{AsRawFd, OwnedFd};
-use std::os::unix::fs::MetadataExt;
+use std::os::unix::fs::{MetadataExt, symlink};
 use std::path::{Path, PathBuf};
 
 use rustix::fs::{Mode, OFlags};
@@ -15,18 +16,28 @@ use super::syscalls;
 use crate::finished::context;
 
 /// For root: lets an unprivileged user reach `paths` behind a closed folder, such as `/root`, by
-/// covering that folder with an empty one and putting only those paths back.
-pub(super) fn make_reachable<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> io::Result<()> {
+/// covering that folder with an empty one and putting only those paths, and `links`, back.
+pub(super) fn make_reachable<'a>(
+    paths: impl Iterator<Item = &'a PathBuf>,
+    links: &BTreeMap<PathBuf, PathBuf>,
+) -> io::Result<()> {
     let mut paths: Vec<_> = paths.collect();
     if paths.iter().all(|path| closed_ancestor(path).is_none()) || !enter_private_namespace() {
         return Ok(());
     }
     paths.sort();
+    let covered: Vec<_> = paths.iter().filter_map(|it| closed_ancestor(it)).collect();
     let open = |path| rustix::fs::open(path, OFlags::PATH | OFlags::CLOEXEC, Mode::empty());
     let originals: Vec<_> = paths.iter().map(|&path| open(path)).collect();
     for (path, original) in paths.into_iter().zip(originals) {
         let expose = || expose(path, &original?);
         expose().map_err(context(format_args!("cannot open a way to {}", path.display())))?;
+    }
+    for (link, text) in links {
+        if covered.iter().any(|it| link.starts_with(it)) && !link.is_symlink() {
+            link.parent().map_or(Ok(()), fs::create_dir_all)?;
+            symlink(text, link)?;
+        }
     }
     Ok(())
 }
