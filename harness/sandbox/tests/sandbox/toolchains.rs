@@ -164,6 +164,16 @@ fn a_link_or_a_wrapper_on_the_path_leads_to_the_installation() {
 }
 
 #[test]
+fn a_wrapper_does_not_open_another_build_of_the_caller() {
+    let Some(world) = World::new() else { return };
+    let own = std::env::current_exe().unwrap();
+    let other = format!("home/build/{}", own.file_name().unwrap().display());
+    world.script(&other, "echo answers");
+    world.script("home/bin/old", &format!("exec @/{other} \"$@\""));
+    assert_eq!(world.prints("home/bin", "", "old; echo ."), ".\n");
+}
+
+#[test]
 fn a_closed_home_folder_is_passed_through_where_that_is_possible() {
     let Some(world) = World::new() else { return };
     world.tool("home/sdk/1.0", "lib/data");

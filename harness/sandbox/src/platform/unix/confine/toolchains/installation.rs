@@ -39,7 +39,8 @@ pub(super) fn named_parts(prefix: &Path, scripts: &[String]) -> Vec<PathBuf> {
     let is_named = |entry: &PathBuf| {
         let step = format!("/{}", name(entry));
         let goes_on = |c: char| c.is_alphanumeric() || "._-".contains(c);
-        scripts.iter().any(|it| it.split(&step).skip(1).any(|rest| !rest.starts_with(goes_on)))
+        let mut bodies = scripts.iter().filter_map(|it| Some(it.split_once('\n')?.1));
+        bodies.any(|it| it.split(&step).skip(1).any(|rest| !rest.starts_with(goes_on)))
     };
     if scripts.is_empty() { Vec::new() } else { visible(prefix).filter(is_named).collect() }
 }

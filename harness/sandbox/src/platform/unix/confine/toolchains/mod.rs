@@ -28,7 +28,7 @@ pub(super) struct Toolchains {
     pub(super) path: Vec<PathBuf>,
     /// The folders and files that the programs on it need.
     pub(super) parts: Vec<PathBuf>,
-    /// The links that lead to those, each with its text.
+    /// The links that lead to those through a closed folder, each with its text.
     pub(super) links: BTreeMap<PathBuf, PathBuf>,
     pub(super) variables: Vec<(OsString, OsString)>,
     /// The top folder of each installation.

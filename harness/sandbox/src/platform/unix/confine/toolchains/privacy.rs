@@ -55,9 +55,8 @@ impl<'a> Privacy<'a> {
                 || (target.ancestors().skip(1).take_while(|it| !entry.starts_with(it)))
                     .any(|it| !has_mode(it, 0o001)));
         let is_foreign = self.dot_folder(target).is_some_and(|it| !entry.starts_with(it));
-        let is_credential = ["credentials", "secret", "token"]
-            .iter()
-            .any(|word| name(target).to_lowercase().starts_with(word));
+        let is_credential = name(target).starts_with("credentials")
+            || matches!(name(target), "secret" | "secrets" | "token");
         let is_volatile =
             VOLATILE.iter().any(|it| target.starts_with(it) && !entry.starts_with(it));
         !(folder.starts_with(target) || is_guarded || is_foreign || is_credential || is_volatile)

@@ -5,18 +5,19 @@ use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use super::super::grants::{is_within, outermost};
+use super::super::mounts::check_reachable;
 use super::privacy::Privacy;
-use super::{Toolchains, entries, installation, name, programs};
+use super::{Toolchains, entries, installation, name, own_executables, programs};
 
 /// Links are looked for level by level, and no deeper once this many entries have been seen. Those
 /// that a packager makes lie near the top, and an installation can hold a million files.
 const ENTRIES_PER_PART: usize = 500;
 
+/// Folders with many links, which no program needs.
+const DOCUMENTATION: &[&str] = &["doc", "locale", "man"];
+
 /// As many as the kernel follows in one path.
 const MAX_LINKS: usize = 40;
-
-/// Shared by all packages, and readable already.
-const SYSTEM_PREFIXES: &[&str] = &["/", "/usr", "/usr/local"];
 
 pub(super) struct Search<'a> {
     privacy: Privacy<'a>,
@@ -59,7 +60,9 @@ impl<'a> Search<'a> {
 
     pub(super) fn finish(mut self) -> Toolchains {
         let parts = outermost(self.found.parts);
-        self.found.links.retain(|link, _| !is_within(link, &parts));
+        self.found
+            .links
+            .retain(|link, _| !is_within(link, &parts) && check_reachable(link).is_err());
         Toolchains { parts, ..self.found }
     }
 
@@ -81,7 +84,10 @@ impl<'a> Search<'a> {
 
     /// Opens the program that a link or a script leads to, if it is one, and its installation.
     fn add_program(&mut self, path: &Path) {
-        let Some(program) = self.follow(path, |_, it| programs::is_program(it)) else { return };
+        // Another build of the caller would give a command the answers just as well.
+        let is_own = |file: &Path| own_executables().iter().any(|it| name(it) == name(file));
+        let wanted = |_: &Privacy, file: &Path| programs::is_program(file) && !is_own(file);
+        let Some(program) = self.follow(path, wanted) else { return };
         let Some(folder) = program.parent() else { return };
         if self.programs.contains(folder) && is_within(folder, &self.found.parts)
             || !self.programs.insert(program.clone())
@@ -107,7 +113,7 @@ impl<'a> Search<'a> {
             if self.privacy.is_tools_only(above) {
                 installation::named_parts(above, scripts).iter().for_each(|it| self.add_link(it));
             }
-        } else if SYSTEM_PREFIXES.iter().any(|it| above == Path::new(it)) {
+        } else if is_system(above) {
             installation::packages(folder).iter().for_each(|it| self.add_part(it));
         } else {
             self.add_prefix(above, scripts);
@@ -115,9 +121,7 @@ impl<'a> Search<'a> {
     }
 
     fn add_prefix(&mut self, prefix: &Path, scripts: &[String]) {
-        let is_system = SYSTEM_PREFIXES.iter().any(|it| prefix.parent() == Some(it.as_ref()))
-            && prefix.starts_with("/usr");
-        if is_system || !self.privacy.may_hold_tools(prefix) {
+        if is_system(prefix) || !self.privacy.may_hold_tools(prefix) {
             return;
         }
         if self.found.prefixes.insert(prefix.to_owned()) {
@@ -144,9 +148,10 @@ impl<'a> Search<'a> {
             return;
         }
         self.found.parts.push(part.clone());
-        let (mut level, mut seen) = (vec![part.clone()], 0);
+        let (mut level, mut seen) = (vec![part], 0);
         while !level.is_empty() && seen < ENTRIES_PER_PART {
-            let folders = std::mem::take(&mut level);
+            let mut folders = std::mem::take(&mut level);
+            folders.retain(|it| !DOCUMENTATION.contains(&name(it)));
             for entry in folders.iter().flat_map(fs::read_dir).flatten().flatten() {
                 seen += 1;
                 let Ok(kind) = entry.file_type() else { continue };
@@ -159,7 +164,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The canonical form of `path`, if it may be opened and is `wanted`. Notes the links on the way.
+    /// The canonical form of `path`, if it may be opened and is `wanted`. Notes the links passed.
     fn follow(&mut self, path: &Path, wanted: impl Fn(&Privacy, &Path) -> bool) -> Option<PathBuf> {
         let mut links = Vec::new();
         let target = resolve(PathBuf::new(), path, &mut links)?;
@@ -169,6 +174,13 @@ impl<'a> Search<'a> {
             && wanted(&self.privacy, &target);
         allowed.then(|| self.found.links.extend(links)).map(|()| target)
     }
+}
+
+/// Whether a folder is shared by all packages, as `/usr` and `/usr/lib` are.
+fn is_system(folder: &Path) -> bool {
+    let is_prefix = |it: &Path| ["/usr", "/usr/local"].map(Path::new).contains(&it);
+    let is_standard = matches!(name(folder), "lib" | "lib64" | "libexec" | "share");
+    folder.parent().is_none_or(|above| is_prefix(folder) || is_prefix(above) && is_standard)
 }
 
 /// Whether a link names another entry of its own folder, as a library's versions do.
