@@ -50,6 +50,7 @@ fn a_tool_in_the_home_folder_works_and_the_rest_stays_closed() {
     world.file("home/.tool/lib/data", "works");
     world.file("home/bin/other", "");
     world.file("home/.local/bin/other", "");
+    world.link("home/.local/bin/diary", "@/home/lib/diary");
     world.file("home/.local/lib/native.so", "\x7fELF");
     let pry = world.pry(&[
         "home/.tool/credentials.toml",

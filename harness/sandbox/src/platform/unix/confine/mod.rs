@@ -74,10 +74,10 @@ impl Policy {
             let path = path.display();
             return Err(io::Error::other(format!("cannot hide {path} in the scratch folder")));
         }
-        hidden.extend_from_slice(toolchains::own_executables());
         let mut closed = hidden.clone();
         closed.extend((!grants::is_within(&scratch, &hidden)).then(|| scratch.clone()));
         let toolchains = Toolchains::find(&closed);
+        hidden.extend_from_slice(toolchains::own_executables());
         let grants = Grants::new(&readable, &toolchains.parts, &hidden);
         let user = User::take_over(&scratch)?;
         let mut needed = [readable, vec![scratch.clone()]].concat();

@@ -27,6 +27,9 @@ pub(super) fn is_program_folder(folder: &Path) -> bool {
 
 /// All of a folder that is one toolchain, whatever its parts are called; else the usual parts.
 pub(super) fn parts(prefix: &Path, privacy: &Privacy) -> Vec<PathBuf> {
+    if ["/usr/lib", "/usr/share"].iter().any(|it| prefix.starts_with(it)) {
+        return vec![prefix.to_owned()];
+    }
     let is_whole = !privacy.is_workspace(prefix)
         && RUNTIME_FOLDERS.iter().any(|it| has_machine_code(&prefix.join(it), RUNTIME_DEPTH));
     let parts = visible(prefix).filter(|it| is_whole || USUAL_PARTS.contains(&name(it)));

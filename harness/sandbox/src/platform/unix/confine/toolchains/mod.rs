@@ -36,7 +36,7 @@ pub(super) struct Toolchains {
 }
 
 impl Toolchains {
-    /// Nothing in `closed` is opened, or followed to somewhere else.
+    /// Neither the caller nor anything in `closed` is opened, or followed to somewhere else.
     pub(super) fn find(closed: &[PathBuf]) -> Self {
         // Each submission has closed paths of its own, but few of them bear on a search.
         let all = Self::cached(Vec::new());

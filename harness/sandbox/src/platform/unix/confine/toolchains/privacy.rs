@@ -30,7 +30,7 @@ impl<'a> Privacy<'a> {
     }
 
     pub(super) fn is_closed(&self, path: &Path) -> bool {
-        is_within(path, self.closed)
+        is_within(path, self.closed) || is_within(path, own_executables())
     }
 
     /// Whether a canonical path may be opened at all.
@@ -72,8 +72,7 @@ impl<'a> Privacy<'a> {
     /// Whether what a script in `folder` names there can be taken for a part of it. In a course's
     /// folder, it may be the solution.
     pub(super) fn is_tools_only(&self, folder: &Path) -> bool {
-        let mut secrets = self.closed.iter().filter(|it| !own_executables().contains(it));
-        !self.is_workspace(folder) && !secrets.any(|it| it.starts_with(folder))
+        !self.is_workspace(folder) && !self.closed.iter().any(|it| it.starts_with(folder))
     }
 
     /// The place where one application keeps its user's data, such as `~/.aws` or `~/.config/gh`,

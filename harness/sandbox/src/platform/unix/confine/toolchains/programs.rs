@@ -6,6 +6,8 @@ use std::io::Read;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
+use super::name;
+
 /// A longer script is an application in its own right.
 const LONGEST_LAUNCHER: u64 = 16 << 10;
 
@@ -15,8 +17,9 @@ pub(super) fn is_program(file: &Path) -> bool {
     is_executable(file) && head(file, 4).is_some_and(|it| it == ELF || it.starts_with(b"#!"))
 }
 
+/// A compiled program or shared library.
 pub(super) fn is_machine_code(file: &Path) -> bool {
-    head(file, 4).is_some_and(|it| it == ELF)
+    (name(file).contains(".so") || is_executable(file)) && head(file, 4).is_some_and(|it| it == ELF)
 }
 
 /// The text, without comments, of a short script that passes its arguments on or looks for its own

@@ -151,7 +151,8 @@ impl<'a> Search<'a> {
         let (mut level, mut seen) = (vec![part], 0);
         while !level.is_empty() && seen < ENTRIES_PER_PART {
             let mut folders = std::mem::take(&mut level);
-            folders.retain(|it| !DOCUMENTATION.contains(&name(it)));
+            // In a folder of programs, such as `~/.local/bin`, only links to programs count.
+            folders.retain(|it| !DOCUMENTATION.contains(&name(it)) && !self.programs.contains(it));
             for entry in folders.iter().flat_map(fs::read_dir).flatten().flatten() {
                 seen += 1;
                 let Ok(kind) = entry.file_type() else { continue };
@@ -176,11 +177,12 @@ impl<'a> Search<'a> {
     }
 }
 
-/// Whether a folder is shared by all packages, as `/usr` and `/usr/lib` are.
+/// Whether a folder is shared by all packages, as `/usr/lib` and `/usr/lib/x86_64-linux-gnu` are.
 fn is_system(folder: &Path) -> bool {
-    let is_prefix = |it: &Path| ["/usr", "/usr/local"].map(Path::new).contains(&it);
-    let is_standard = matches!(name(folder), "lib" | "lib64" | "libexec" | "share");
-    folder.parent().is_none_or(|above| is_prefix(folder) || is_prefix(above) && is_standard)
+    let is_standard =
+        matches!(name(folder), "usr" | "local" | "lib" | "lib64" | "libexec" | "share")
+            || name(folder).ends_with("-linux-gnu");
+    folder.parent().is_none_or(|above| is_standard && is_system(above))
 }
 
 /// Whether a link names another entry of its own folder, as a library's versions do.
