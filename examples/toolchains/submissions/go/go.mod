@@ -1,0 +1,3 @@
+module fun
+
+go 1.18
