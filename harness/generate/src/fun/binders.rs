@@ -7,7 +7,7 @@ use super::build::{apply, infix, int, lambda, let_in, list, seq, tuple};
 use super::generator::Generator;
 use super::scope::{Role, Symbol, Symbols};
 use super::ty::Ty;
-use super::{Aim, Feature};
+use super::{Aim, Part};
 
 impl Generator<'_, '_> {
     pub(super) fn let_form(&mut self, goal: &Ty, size: usize) -> Expr {
@@ -40,17 +40,17 @@ impl Generator<'_, '_> {
         let ExprKind::Var(bound) = name.kind().clone() else {
             unreachable!("schemas bind only names")
         };
-        let with_patterns = |feature| self.weight(feature, 1) * self.weight(Feature::Patterns, 1);
+        let with_patterns = |feature| self.weight(feature, 1) * self.weight(Part::Patterns, 1);
         let suits_letrec = self.profile.dialect == Dialect::Fun
             && self.profile.has_letrec_values
             && value.descendants().all(|part| *part != name);
         let weights = [
             2,
             2,
-            self.weight(Feature::Exceptions, 4),
-            self.weight(Feature::Letrec, 6 * usize::from(suits_letrec)),
-            with_patterns(Feature::Tuples),
-            with_patterns(Feature::Lists),
+            self.weight(Part::Exceptions, 4),
+            self.weight(Part::Letrec, 6 * usize::from(suits_letrec)),
+            with_patterns(Part::Tuples),
+            with_patterns(Part::Lists),
         ];
         match self.choices.weighted(&weights) {
             Some(1) => apply(lambda(name, body), value),
@@ -107,7 +107,7 @@ impl Generator<'_, '_> {
         }
         let ty = match self.choices.below(8) {
             0 | 1 if *goal != Ty::Report => goal.clone(),
-            2 if self.has(Feature::References) => Ty::reference(self.data_type(0)),
+            2 if self.has(Part::References) => Ty::reference(self.data_type(0)),
             3 | 4 if size >= 4 => Ty::fun(self.fresh_type(1), self.fresh_type(1)),
             _ => self.any_type(),
         };
@@ -135,7 +135,7 @@ impl Generator<'_, '_> {
 
     fn generic_type(&mut self, variables: usize, depth: usize) -> Ty {
         let [lists, tuples, references] =
-            [(Feature::Lists, 2), (Feature::Tuples, 3), (Feature::References, 1)]
+            [(Part::Lists, 2), (Part::Tuples, 3), (Part::References, 1)]
                 .map(|(kind, weight)| self.weight(kind, weight));
         let choice = if depth == 0 {
             None

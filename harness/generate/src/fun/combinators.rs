@@ -4,7 +4,7 @@
 use funcheck_syntax::ast::{Builtin, Expr, ExprKind};
 use funcheck_syntax::{BinaryOp, Infix, UnaryOp};
 
-use super::Feature;
+use super::Part;
 use super::build::{
     apply, boolean, branch, builtin, call, infix, int, lambda, let_in, list, seq, tuple, unary,
     with_tail,
@@ -31,32 +31,32 @@ impl Generator<'_, '_> {
                 let (right, symbol) = (self.term(names, first), self.name(Symbols::default()));
                 let_in(&symbol.name(), right, self.term_under(&[symbol], names, second))
             }
-            9..=12 if self.has(Feature::Tuples) => {
+            9..=12 if self.has(Part::Tuples) => {
                 tuple(vec![self.term(names, first), self.term(names, second)])
             }
-            13 if self.has(Feature::Lists) => {
+            13 if self.has(Part::Lists) => {
                 list(vec![self.term(names, first), self.term(names, second)])
             }
             14 => branch(self.atom(names), self.term(names, first), self.term(names, second)),
             15 => seq(self.term(names, first), self.term(names, second)),
             16 => infix(self.term(names, first), BinaryOp::Eq, self.term(names, second)),
-            17 if self.has(Feature::References) => match self.choices.below(3) {
+            17 if self.has(Part::References) => match self.choices.below(3) {
                 0 => unary(UnaryOp::Deref, self.term(names, first)),
                 1 => call(Builtin::Ref, self.term(names, first)),
                 _ => infix(self.atom(names), Infix::Assign, self.term(names, second)),
             },
-            18 if self.has(Feature::Mu) => {
+            18 if self.has(Part::Mu) => {
                 let symbol = self.name(Symbols::default());
                 ExprKind::Mu(symbol.name(), self.term_under(&[symbol], names, size - 1)).into()
             }
-            19 if self.has(Feature::Letrec) => {
+            19 if self.has(Part::Letrec) => {
                 let symbol = self.name(Symbols::default());
                 names.push(symbol);
                 let (right, body) = (self.abstraction(names, first), self.term(names, second));
                 names.pop();
                 ExprKind::Letrec(vec![self.binding(symbol, right)], body).into()
             }
-            20 if self.has(Feature::Exceptions) => {
+            20 if self.has(Part::Exceptions) => {
                 let (body, symbol) = (
                     self.term_under(&[Symbol::THROW], names, first),
                     self.name(Symbols::default()),
@@ -73,9 +73,9 @@ impl Generator<'_, '_> {
         let first = self.name(avoided);
         let second = self.name(avoided.with(first));
         let (pattern, bound) =
-            match if self.has(Feature::Patterns) { self.choices.below(8) } else { 0 } {
-                1 if self.has(Feature::Tuples) => (tuple(vec![first.expr(), second.expr()]), 2),
-                2 if self.has(Feature::Lists) => (with_tail(vec![first.expr()], second.expr()), 2),
+            match if self.has(Part::Patterns) { self.choices.below(8) } else { 0 } {
+                1 if self.has(Part::Tuples) => (tuple(vec![first.expr(), second.expr()]), 2),
+                2 if self.has(Part::Lists) => (with_tail(vec![first.expr()], second.expr()), 2),
                 _ => (first.expr(), 1),
             };
         lambda(pattern, self.term_under(&[first, second][..bound], names, size))
@@ -93,15 +93,15 @@ impl Generator<'_, '_> {
         match self.choices.below(24) {
             1 | 2 => int(1),
             3 => boolean(true),
-            4 if self.has(Feature::Lists) => list(Vec::new()),
-            5 if self.has(Feature::Lists) => builtin(self.choices.pick(&[
+            4 if self.has(Part::Lists) => list(Vec::new()),
+            5 if self.has(Part::Lists) => builtin(self.choices.pick(&[
                 Builtin::Cons,
                 Builtin::Head,
                 Builtin::Tail,
                 Builtin::IsNull,
             ])),
-            6 if self.has(Feature::BareCallcc) => builtin(Builtin::Callcc),
-            7 if self.has(Feature::AddressOf) => ExprKind::AddressOf(names[late].name()).into(),
+            6 if self.has(Part::BareCallcc) => builtin(Builtin::Callcc),
+            7 if self.has(Part::AddressOf) => ExprKind::AddressOf(names[late].name()).into(),
             8 => match self
                 .entry(|entry| usize::from(entry.role == Role::Polymorphic || entry.ty == Ty::Int))
             {

@@ -6,7 +6,7 @@ use funcheck_syntax::Dialect;
 use funcheck_syntax::ast::{Expr, ExprKind};
 use funcheck_syntax::types::{Constructor, Datatype, Type, TypeKind, variable_name};
 
-use super::Feature;
+use super::Part;
 use super::generator::Generator;
 use super::scope::Role;
 use super::ty::Ty;
@@ -43,7 +43,7 @@ impl Generator<'_, '_> {
     }
 
     pub(super) fn fresh_type(&mut self, depth: usize) -> Ty {
-        let references = self.weight(Feature::References, 4);
+        let references = self.weight(Part::References, 4);
         match if depth == 0 { None } else { self.choices.weighted(&[10, 3 * depth, references]) } {
             Some(1) => Ty::fun(self.fresh_type(depth - 1), self.fresh_type(depth - 1)),
             Some(2) => Ty::reference(self.fresh_type(depth - 1)),
@@ -59,7 +59,7 @@ impl Generator<'_, '_> {
         }
         let any =
             if self.profile.is_typed || self.profile.dialect == Dialect::Lambda { 0 } else { 3 };
-        match self.choices.weighted(&[12, 3, self.weight(Feature::Strings, 4), any]) {
+        match self.choices.weighted(&[12, 3, self.weight(Part::Strings, 4), any]) {
             Some(1) => Ty::Bool,
             Some(2) => Ty::Str,
             Some(3) => Ty::Any,
@@ -69,11 +69,8 @@ impl Generator<'_, '_> {
 
     /// A list, a tuple or a datatype, if the program has any, of parts that `part` chooses.
     pub(super) fn shaped_type(&mut self, depth: usize, part: fn(&mut Self, usize) -> Ty) -> Ty {
-        let weights = [
-            self.weight(Feature::Lists, 4),
-            self.weight(Feature::Tuples, 3),
-            4 * self.datatypes.len(),
-        ];
+        let weights =
+            [self.weight(Part::Lists, 4), self.weight(Part::Tuples, 3), 4 * self.datatypes.len()];
         match self.choices.weighted(&weights) {
             Some(0) => Ty::list(part(self, depth - 1)),
             Some(1) => {
@@ -90,14 +87,12 @@ impl Generator<'_, '_> {
         }
     }
 
-    pub(super) fn weight(&self, feature: Feature, weight: usize) -> usize {
+    pub(super) fn weight(&self, feature: Part, weight: usize) -> usize {
         if self.has(feature) { weight } else { 0 }
     }
 
     pub(super) fn invent_datatypes(&mut self) {
-        if !self.has(Feature::Constructors)
-            || (self.profile.is_typed && !self.has(Feature::Datatypes))
-        {
+        if !self.has(Part::Constructors) || (self.profile.is_typed && !self.has(Part::Datatypes)) {
             return;
         }
         for index in 0..self.choices.pick(&[1, 1, 1, 2]) {
@@ -136,7 +131,7 @@ impl Generator<'_, '_> {
 
     /// Puts the declarations before `body`; a program that need not be well typed may do without.
     pub(super) fn declare_datatypes(&mut self, body: Expr) -> Expr {
-        if !self.has(Feature::Datatypes) || (!self.profile.is_typed && self.choices.chance(50)) {
+        if !self.has(Part::Datatypes) || (!self.profile.is_typed && self.choices.chance(50)) {
             return body;
         }
         self.datatypes.iter().filter(|declared| declared.is_chosen).rfold(body, |body, declared| {

@@ -3,7 +3,7 @@
 use funcheck_syntax::ast::{Builtin, Expr, ExprKind};
 use funcheck_syntax::{BinaryOp, Infix, UnaryOp};
 
-use super::Feature;
+use super::Part;
 use super::build::{apply, call, infix, int, lambda, let_in, operands_mut, seq, take, unary};
 use super::generator::Generator;
 use super::scope::{Entry, Role, Symbol, Symbols};
@@ -12,8 +12,7 @@ use super::ty::Ty;
 impl Generator<'_, '_> {
     /// Where effects are wanted, binds `let log = let t = ref 1 in fun n -> t := @t * 7 + n` around `body`.
     pub(super) fn with_logger(&mut self, body: impl FnOnce(&mut Self) -> Expr) -> Expr {
-        if !self.has(Feature::References) || self.profile.noise == 0 || self.profile.miss.is_some()
-        {
+        if !self.has(Part::References) || self.profile.noise == 0 || self.profile.miss.is_some() {
             return body(self);
         }
         let logger = Symbol::nth(Symbol::USUAL + self.choices.below(3));
@@ -90,12 +89,12 @@ impl Generator<'_, '_> {
 
     pub(super) fn is_assignable(&self, entry: &Entry) -> bool {
         entry.role == Role::Variable
-            && (matches!(entry.ty, Ty::Ref(_)) || self.has(Feature::AddressOf))
+            && (matches!(entry.ty, Ty::Ref(_)) || self.has(Part::AddressOf))
     }
 
     /// Writes to a location in scope, which holds a `goal` if that is given.
     pub(super) fn assignment(&mut self, goal: Option<&Ty>, size: usize) -> Option<Expr> {
-        let has_addresses = self.has(Feature::AddressOf);
+        let has_addresses = self.has(Part::AddressOf);
         let suits = |ty: &Ty| goal.is_none_or(|goal| goal == ty);
         let position = self.entry(|entry| match &entry.ty {
             _ if entry.role != Role::Variable => 0,
@@ -122,7 +121,7 @@ impl Generator<'_, '_> {
 
     /// `&x`, for a variable of type `content`.
     pub(super) fn address_of(&mut self, content: &Ty) -> Option<Expr> {
-        if !self.has(Feature::AddressOf) {
+        if !self.has(Part::AddressOf) {
             return None;
         }
         let position =

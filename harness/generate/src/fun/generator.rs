@@ -9,7 +9,7 @@ use super::datatypes::Declared;
 use super::profile::Profile;
 use super::scope::{Entry, Scope, Symbol, Symbols};
 use super::ty::Ty;
-use super::{Feature, Options};
+use super::{Options, Part};
 
 pub(super) struct Generator<'a, 'data> {
     pub(super) choices: Choices<'a, 'data>,
@@ -37,7 +37,7 @@ const MOST_EXPRESSIONS: usize = 400;
 /// A form that suits any goal.
 struct Form {
     weight: usize,
-    needs: Option<Feature>,
+    needs: Option<Part>,
     smallest: usize,
     /// Builds it, if the scope has what it takes.
     build: fn(&mut Generator<'_, '_>, &Ty, usize) -> Option<Expr>,
@@ -45,7 +45,7 @@ struct Form {
 
 const fn form(
     weight: usize,
-    needs: Option<Feature>,
+    needs: Option<Part>,
     smallest: usize,
     build: fn(&mut Generator<'_, '_>, &Ty, usize) -> Option<Expr>,
 ) -> Form {
@@ -61,10 +61,10 @@ const FORMS: [Form; 12] = [
     form(8, None, 14, |g, goal, size| g.recursion(goal, size)),
     form(5, None, 4, |g, goal, size| Some(g.sequence(goal, size))),
     form(8, None, 4, |g, goal, size| Some(g.use_of_value(goal, size))),
-    form(8, Some(Feature::Patterns), 6, |g, goal, size| Some(g.selection(goal, size))),
-    form(8, Some(Feature::References), 3, |g, goal, size| g.assignment(Some(goal), size)),
-    form(12, Some(Feature::BareCallcc), 5, |g, goal, size| Some(g.callcc(goal, size))),
-    form(14, Some(Feature::Exceptions), 5, |g, goal, size| Some(g.try_catch(goal, size))),
+    form(8, Some(Part::Patterns), 6, |g, goal, size| Some(g.selection(goal, size))),
+    form(8, Some(Part::References), 3, |g, goal, size| g.assignment(Some(goal), size)),
+    form(12, Some(Part::BareCallcc), 5, |g, goal, size| Some(g.callcc(goal, size))),
+    form(14, Some(Part::Exceptions), 5, |g, goal, size| Some(g.try_catch(goal, size))),
     form(10, None, 5, |g, goal, size| g.idiom(goal, size)),
 ];
 
@@ -126,7 +126,7 @@ impl<'a, 'data> Generator<'a, 'data> {
         built
     }
 
-    pub(super) fn has(&self, feature: Feature) -> bool {
+    pub(super) fn has(&self, feature: Part) -> bool {
         self.profile.features.has(feature)
     }
 

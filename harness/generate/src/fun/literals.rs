@@ -5,7 +5,7 @@ use funcheck_syntax::ast::{Expr, ExprKind};
 
 use super::build::{boolean, constructor, int, list, string, take, tuple};
 use super::generator::Generator;
-use super::{Aim, Feature};
+use super::{Aim, Part};
 
 /// Powers of two at which some representation of integers ends, or whose squares lie there.
 const BOUNDARY_BITS: [usize; 18] =
@@ -131,7 +131,7 @@ impl Generator<'_, '_> {
             return self.disguise(item);
         }
         let (has_strings, has_constructors) =
-            (self.has(Feature::Strings), self.has(Feature::Constructors));
+            (self.has(Part::Strings), self.has(Part::Constructors));
         let is_usual = self.choices.chance(60);
         *expr = match take(expr).into_kind() {
             ExprKind::Int(n) if has_strings && !is_usual => string(n.to_string()),
@@ -167,11 +167,11 @@ impl Generator<'_, '_> {
                 }
             }
             ExprKind::Tuple(items) if self.choices.chance(45) => tuple(self.longer(items)),
-            ExprKind::Tuple(items) if self.has(Feature::Lists) => list(items),
+            ExprKind::Tuple(items) if self.has(Part::Lists) => list(items),
             ExprKind::List(items) if items.is_empty() && !is_usual => {
                 self.choices.pick(&[int(0), boolean(false)])
             }
-            ExprKind::List(items) if self.has(Feature::Tuples) => tuple(items),
+            ExprKind::List(items) if self.has(Part::Tuples) => tuple(items),
             ExprKind::List(items) | ExprKind::Constructor(_, Some(items)) => self.row(items),
             other => self.row(vec![other.into()]),
         };
@@ -179,8 +179,8 @@ impl Generator<'_, '_> {
 
     /// A tuple, list or constructor of `items`. A program that has none of those takes the last item.
     pub(super) fn row(&mut self, mut items: Vec<Expr>) -> Expr {
-        let weights = [Feature::Tuples, Feature::Lists, Feature::Constructors]
-            .map(|kind| self.weight(kind, 1));
+        let weights =
+            [Part::Tuples, Part::Lists, Part::Constructors].map(|kind| self.weight(kind, 1));
         match self.choices.weighted(&weights) {
             _ if self.profile.miss.is_some()
                 && self.profile.aim == Aim::Typing

@@ -12,7 +12,7 @@ use super::profile::Miss;
 use super::schemas::{CARRIERS, FAULTS, ILL_TYPED, STRAYS, UNSPECIFIED};
 use super::scope::Symbol;
 use super::ty::Ty;
-use super::{Aim, Feature};
+use super::{Aim, Part};
 
 /// What an operation can tell about a value at a glance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,15 +28,15 @@ pub(super) enum Kind {
 }
 
 /// Each kind, the feature that it needs, and how often it stands in for another.
-const KINDS: [(Kind, Option<Feature>, usize); 8] = [
+const KINDS: [(Kind, Option<Part>, usize); 8] = [
     (Kind::Int, None, 5),
     (Kind::Bool, None, 4),
-    (Kind::Str, Some(Feature::Strings), 5),
-    (Kind::List, Some(Feature::Lists), 3),
-    (Kind::Tuple, Some(Feature::Tuples), 2),
-    (Kind::Constructor, Some(Feature::Constructors), 2),
+    (Kind::Str, Some(Part::Strings), 5),
+    (Kind::List, Some(Part::Lists), 3),
+    (Kind::Tuple, Some(Part::Tuples), 2),
+    (Kind::Constructor, Some(Part::Constructors), 2),
     (Kind::Fun, None, 1),
-    (Kind::Ref, Some(Feature::References), 2),
+    (Kind::Ref, Some(Part::References), 2),
 ];
 
 impl Generator<'_, '_> {
@@ -111,7 +111,7 @@ impl Generator<'_, '_> {
                     self.choices.chance(40).then(|| (0..self.choices.below(3)).map(int).collect());
                 return constructor(self.choices.pick(&["A", "Nil", "True", "Cons"]), fields);
             }
-            Kind::Fun if self.has(Feature::Lists) && !is_typical => return builtin(Builtin::Cons),
+            Kind::Fun if self.has(Part::Lists) && !is_typical => return builtin(Builtin::Cons),
             Kind::Int => Ty::Int,
             Kind::Bool => Ty::Bool,
             Kind::Str => Ty::Str,
@@ -130,10 +130,10 @@ impl Generator<'_, '_> {
             1 => let_in(&name.name(), int(0), value),
             2 => branch(boolean(true), value.clone(), value),
             3 => seq(int(0), value),
-            4 if self.has(Feature::Lists) => call(Builtin::Head, list(vec![value])),
-            5 if self.has(Feature::References) => unary(UnaryOp::Deref, call(Builtin::Ref, value)),
-            6 if self.has(Feature::Mu) => ExprKind::Mu(name.name(), value).into(),
-            7 if self.has(Feature::BareCallcc) => call(Builtin::Callcc, lambda(name.expr(), value)),
+            4 if self.has(Part::Lists) => call(Builtin::Head, list(vec![value])),
+            5 if self.has(Part::References) => unary(UnaryOp::Deref, call(Builtin::Ref, value)),
+            6 if self.has(Part::Mu) => ExprKind::Mu(name.name(), value).into(),
+            7 if self.has(Part::BareCallcc) => call(Builtin::Callcc, lambda(name.expr(), value)),
             _ => apply(lambda(name.expr(), name.expr()), value),
         }
     }

@@ -39,6 +39,7 @@ mod schemas;
 mod scope;
 mod spelling;
 mod spine;
+mod stage;
 mod ty;
 mod uses;
 mod values;
@@ -50,6 +51,7 @@ use funcheck_syntax::ast::Expr;
 use choices::Choices;
 pub use features::{Feature, Features};
 use generator::Generator;
+pub use stage::{Part, Stage};
 
 /// What kind of programs to make.
 #[derive(Clone, Copy, Debug, Default)]
@@ -84,7 +86,7 @@ pub fn lambda_program(bytes: &mut Unstructured<'_>, options: &Options) -> Expr {
 
 /// A well-scoped program drawn straight from the grammar: the baseline that [`program`] is measured against.
 pub fn plain_program(bytes: &mut Unstructured<'_>, options: &Options) -> Expr {
-    plain::program(Choices::new(bytes), options.features)
+    plain::program(Choices::new(bytes), options.features.0)
 }
 
 /// Now and then, another text for the same tree, which tests a lexer. `parsed` is `text` as it was read.

@@ -3,7 +3,7 @@
 
 use funcheck_syntax::ast::{Case, Expr, ExprKind};
 
-use super::Feature;
+use super::Part;
 use super::build::{apply, boolean, constructor, int, list, parameters, take, tuple, with_tail};
 use super::generator::Generator;
 use super::scope::Role;
@@ -21,7 +21,7 @@ struct Cut {
 impl Generator<'_, '_> {
     /// A `fun` from `from` to `to`.
     pub(super) fn function(&mut self, from: &Ty, to: &Ty, size: usize) -> Expr {
-        let has_cases = self.has(Feature::Patterns) && size >= 5 && from.result().is_none();
+        let has_cases = self.has(Part::Patterns) && size >= 5 && from.result().is_none();
         let refutable = if has_cases && !matches!(from, Ty::Rigid(_)) {
             self.choices.pick(&[0, 0, 1, 1, 2])
         } else {
@@ -104,7 +104,7 @@ impl Generator<'_, '_> {
     /// A pattern that every value of the type matches. Its names are bound, as are those of any pattern.
     pub(super) fn irrefutable(&mut self, ty: &Ty, mark: usize) -> Expr {
         match ty {
-            Ty::Tuple(parts) if self.has(Feature::Patterns) && self.choices.chance(80) => {
+            Ty::Tuple(parts) if self.has(Part::Patterns) && self.choices.chance(80) => {
                 tuple(parts.iter().map(|part| self.irrefutable(part, mark)).collect())
             }
             _ => {
@@ -241,9 +241,7 @@ impl Generator<'_, '_> {
             Some(ExprKind::Tuple(items)) if self.choices.chance(80) => {
                 tuple(self.patterns(&types, Some(items), depth, cut))
             }
-            _ if self.has(Feature::Lists)
-                && (items(known).is_some() || self.choices.chance(50)) =>
-            {
+            _ if self.has(Part::Lists) && (items(known).is_some() || self.choices.chance(50)) => {
                 self.list_pattern(&Ty::Any, items(known), is_miss, depth, cut)
             }
             _ => {

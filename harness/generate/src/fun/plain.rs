@@ -6,9 +6,9 @@ use funcheck_syntax::{BinaryOp, Infix, Name, UnaryOp};
 
 use super::build::{THROW, apply, boolean, branch, builtin, infix, int, list, tuple, unary, var};
 use super::choices::Choices;
-use super::{Feature, Features};
+use super::{Part, Stage};
 
-pub(super) fn program(choices: Choices<'_, '_>, features: Features) -> Expr {
+pub(super) fn program(choices: Choices<'_, '_>, features: Stage) -> Expr {
     let mut grammar = Grammar { choices, features, scope: Vec::new() };
     let size = grammar.choices.between(1, 100);
     grammar.expr(size)
@@ -16,25 +16,25 @@ pub(super) fn program(choices: Choices<'_, '_>, features: Features) -> Expr {
 
 struct Grammar<'a, 'data> {
     choices: Choices<'a, 'data>,
-    features: Features,
+    features: Stage,
     scope: Vec<Name>,
 }
 
 /// The feature that a form needs, if any, and how to build it within a size.
-type Form = (Option<Feature>, fn(&mut Grammar<'_, '_>, usize) -> Expr);
+type Form = (Option<Part>, fn(&mut Grammar<'_, '_>, usize) -> Expr);
 
 const ATOMS: &[Form] = &[
     (None, |g, _| g.integer()),
     (None, |g, _| boolean(g.choices.chance(50))),
     (None, |g, _| g.mention(ExprKind::Var)),
-    (Some(Feature::AddressOf), |g, _| g.mention(ExprKind::AddressOf)),
-    (Some(Feature::Strings), |g, _| ExprKind::Str(g.choices.pick(&["", "a", "b\n"]).into()).into()),
-    (Some(Feature::Constructors), |g, _| ExprKind::Constructor(g.constructor(), None).into()),
-    (Some(Feature::Lists), |g, _| {
+    (Some(Part::AddressOf), |g, _| g.mention(ExprKind::AddressOf)),
+    (Some(Part::Strings), |g, _| ExprKind::Str(g.choices.pick(&["", "a", "b\n"]).into()).into()),
+    (Some(Part::Constructors), |g, _| ExprKind::Constructor(g.constructor(), None).into()),
+    (Some(Part::Lists), |g, _| {
         builtin(g.choices.pick(&[Builtin::Cons, Builtin::Head, Builtin::Tail, Builtin::IsNull]))
     }),
-    (Some(Feature::References), |_, _| builtin(Builtin::Ref)),
-    (Some(Feature::BareCallcc), |_, _| builtin(Builtin::Callcc)),
+    (Some(Part::References), |_, _| builtin(Builtin::Ref)),
+    (Some(Part::BareCallcc), |_, _| builtin(Builtin::Callcc)),
 ];
 
 const COMPOUNDS: &[Form] = &[
@@ -54,24 +54,24 @@ const COMPOUNDS: &[Form] = &[
     (None, |g, size| branch(g.expr(size / 3), g.expr(size / 3), g.expr(size / 3))),
     (None, |g, size| g.function(size)),
     (None, |g, size| g.binder(false, size)),
-    (Some(Feature::Letrec), |g, size| g.binder(true, size)),
-    (Some(Feature::Strings), |g, size| g.operation(&[BinaryOp::Concat.into()], size)),
-    (Some(Feature::References), |g, size| g.operation(&[Infix::Assign], size)),
-    (Some(Feature::References), |g, size| unary(UnaryOp::Deref, g.expr(size))),
-    (Some(Feature::Lists), |g, size| list(g.row(size))),
-    (Some(Feature::Tuples), |g, size| tuple(g.row(size))),
-    (Some(Feature::Constructors), |g, size| {
+    (Some(Part::Letrec), |g, size| g.binder(true, size)),
+    (Some(Part::Strings), |g, size| g.operation(&[BinaryOp::Concat.into()], size)),
+    (Some(Part::References), |g, size| g.operation(&[Infix::Assign], size)),
+    (Some(Part::References), |g, size| unary(UnaryOp::Deref, g.expr(size))),
+    (Some(Part::Lists), |g, size| list(g.row(size))),
+    (Some(Part::Tuples), |g, size| tuple(g.row(size))),
+    (Some(Part::Constructors), |g, size| {
         ExprKind::Constructor(g.constructor(), Some(g.row(size))).into()
     }),
-    (Some(Feature::Mu), |g, size| {
+    (Some(Part::Mu), |g, size| {
         let name = g.name();
         ExprKind::Mu(name.clone(), g.under(&[name], size)).into()
     }),
-    (Some(Feature::Exceptions), |g, size| {
+    (Some(Part::Exceptions), |g, size| {
         let (body, name) = (g.under(&[THROW], size / 2), g.name());
         ExprKind::Try(body, name.clone(), g.under(&[name], size / 2)).into()
     }),
-    (Some(Feature::Datatypes), |g, size| {
+    (Some(Part::Datatypes), |g, size| {
         let head = TypeKind::Named(Vec::new(), "t".into()).into();
         let constructors = vec![Constructor { name: g.constructor(), fields: None }];
         ExprKind::Datatype(Datatype { head, constructors }, g.expr(size)).into()
@@ -116,7 +116,7 @@ impl Grammar<'_, '_> {
     }
 
     fn function(&mut self, size: usize) -> Expr {
-        let has_patterns = self.features.has(Feature::Patterns);
+        let has_patterns = self.features.has(Part::Patterns);
         let count = if has_patterns { self.choices.between(1, 2) } else { 1 };
         let case = |_| {
             let mut names = Vec::new();
@@ -132,12 +132,10 @@ impl Grammar<'_, '_> {
         let mut part = || self.pattern(depth - 1, names);
         match form {
             1 => self.integer(),
-            2 if features.has(Feature::Lists) => list(vec![part()]),
-            3 if features.has(Feature::Lists) => {
-                ExprKind::ListWithTail(vec![part()], part()).into()
-            }
-            4 if features.has(Feature::Tuples) => tuple(vec![part(), part()]),
-            5 if features.has(Feature::Constructors) => {
+            2 if features.has(Part::Lists) => list(vec![part()]),
+            3 if features.has(Part::Lists) => ExprKind::ListWithTail(vec![part()], part()).into(),
+            4 if features.has(Part::Tuples) => tuple(vec![part(), part()]),
+            5 if features.has(Part::Constructors) => {
                 let fields = vec![part()];
                 ExprKind::Constructor(self.constructor(), Some(fields)).into()
             }

@@ -5,10 +5,10 @@ use funcheck_syntax::Dialect;
 
 use super::choices::Choices;
 use super::scope::Symbol;
-use super::{Aim, Feature, Features, Options};
+use super::{Aim, Options, Part, Stage};
 
 pub(super) struct Profile {
-    pub(super) features: Features,
+    pub(super) features: Stage,
     pub(super) aim: Aim,
     pub(super) dialect: Dialect,
     /// Whether the program is well typed, its near miss apart.
@@ -47,28 +47,28 @@ pub(super) enum Miss {
 }
 
 /// How often a program leaves out each of these, in percent.
-const LEFT_OUT: [(Feature, usize); 11] = [
-    (Feature::Strings, 45),
-    (Feature::Lists, 20),
-    (Feature::Tuples, 5),
-    (Feature::Constructors, 45),
-    (Feature::Datatypes, 10),
-    (Feature::Patterns, 12),
-    (Feature::Letrec, 20),
-    (Feature::Mu, 50),
-    (Feature::AddressOf, 35),
-    (Feature::BareCallcc, 25),
-    (Feature::Exceptions, 25),
+const LEFT_OUT: [(Part, usize); 11] = [
+    (Part::Strings, 45),
+    (Part::Lists, 20),
+    (Part::Tuples, 5),
+    (Part::Constructors, 45),
+    (Part::Datatypes, 10),
+    (Part::Patterns, 12),
+    (Part::Letrec, 20),
+    (Part::Mu, 50),
+    (Part::AddressOf, 35),
+    (Part::BareCallcc, 25),
+    (Part::Exceptions, 25),
 ];
 
-const NOT_IN_LAMBDA: [Feature; 7] = [
-    Feature::Strings,
-    Feature::Lists,
-    Feature::Tuples,
-    Feature::Constructors,
-    Feature::Patterns,
-    Feature::References,
-    Feature::Exceptions,
+const NOT_IN_LAMBDA: [Part; 7] = [
+    Part::Strings,
+    Part::Lists,
+    Part::Tuples,
+    Part::Constructors,
+    Part::Patterns,
+    Part::References,
+    Part::Exceptions,
 ];
 
 impl Profile {
@@ -79,7 +79,7 @@ impl Profile {
     ) -> Profile {
         let miss = miss(choices, options);
         let is_for_types = options.aim == Aim::Typing;
-        let is_deep = options.features.has(Feature::Deep)
+        let is_deep = options.features.0.has(Part::Deep)
             && !is_for_types
             && miss.is_none()
             && choices.below(150) == 1;
@@ -90,9 +90,9 @@ impl Profile {
             None if choices.chance(52) => choices.between(30, 80),
             None => choices.between(4, 18),
         };
-        let mut features = swarm(choices, options.features, miss.is_some() || is_deep);
+        let mut features = swarm(choices, options.features.0, miss.is_some() || is_deep);
         if dialect == Dialect::Lambda {
-            features = NOT_IN_LAMBDA.into_iter().fold(features, Features::without);
+            features = NOT_IN_LAMBDA.into_iter().fold(features, Stage::without);
         }
         Profile {
             features,
@@ -116,7 +116,7 @@ fn miss(choices: &mut Choices<'_, '_>, options: &Options) -> Option<Miss> {
     let stray = if options.differences { 110 } else { 24 };
     // In thousandths, in the order of `misses`.
     let weights = match options.aim {
-        Aim::Evaluation if !options.features.has(Feature::Stuck) => return None,
+        Aim::Evaluation if !options.features.0.has(Part::Stuck) => return None,
         Aim::Evaluation => [745, 185, stray, 5, 8, 20, 8],
         Aim::Typing => [440, 70, stray, 3, 40, 220, 200],
     };
@@ -136,18 +136,18 @@ fn miss_after(choices: &mut Choices<'_, '_>, miss: Miss, size: usize) -> usize {
 }
 
 /// A subset of `allowed`. A rare program `is_broad`, so that it has all its forms to choose from.
-fn swarm(choices: &mut Choices<'_, '_>, allowed: Features, is_broad: bool) -> Features {
+fn swarm(choices: &mut Choices<'_, '_>, allowed: Stage, is_broad: bool) -> Stage {
     if is_broad && choices.chance(60) {
-        return if choices.chance(50) { allowed } else { allowed.without(Feature::AddressOf) };
+        return if choices.chance(50) { allowed } else { allowed.without(Part::AddressOf) };
     }
     let effects = match choices.weighted(&[28, 22, 14, 36]) {
-        Some(0) => allowed.without(Feature::References).without(Feature::Callcc),
-        Some(1) => allowed.without(Feature::Callcc),
-        Some(2) => allowed.without(Feature::References),
+        Some(0) => allowed.without(Part::References).without(Part::Callcc),
+        Some(1) => allowed.without(Part::Callcc),
+        Some(2) => allowed.without(Part::References),
         _ => allowed,
     };
     let left_out = LEFT_OUT.into_iter().filter(|(_, percent)| choices.chance(*percent));
-    left_out.map(|(feature, _)| feature).fold(effects, Features::without)
+    left_out.map(|(feature, _)| feature).fold(effects, Stage::without)
 }
 
 fn pool(choices: &mut Choices<'_, '_>) -> Vec<Symbol> {

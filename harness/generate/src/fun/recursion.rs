@@ -3,7 +3,7 @@
 use funcheck_syntax::ast::{Builtin, Expr, ExprKind};
 use funcheck_syntax::{BinaryOp, Dialect};
 
-use super::Feature;
+use super::Part;
 use super::build::{branch, call, constructor, infix, int, let_in, list, take, with_tail};
 use super::generator::Generator;
 use super::scope::{Role, Symbol, Symbols};
@@ -19,10 +19,8 @@ struct Group {
 impl Generator<'_, '_> {
     /// Binds recursive functions, by `letrec` or by `mu`, around a body of type `goal`.
     pub(super) fn recursion(&mut self, goal: &Ty, size: usize) -> Option<Expr> {
-        let by_mu = self
-            .choices
-            .weighted(&[self.weight(Feature::Letrec, 2), self.weight(Feature::Mu, 1)])?
-            == 1;
+        let by_mu =
+            self.choices.weighted(&[self.weight(Part::Letrec, 2), self.weight(Part::Mu, 1)])? == 1;
         let is_alone = by_mu || self.profile.dialect == Dialect::Lambda;
         let share = (size * 2 / 3).min(24);
         let count = if is_alone { 1 } else { self.choices.pick(&[1, 1, 1, 1, 1, 2, 2, 3]) };
@@ -59,7 +57,7 @@ impl Generator<'_, '_> {
     fn group(&mut self, count: usize, goal: &Ty) -> Group {
         let measure = match self.shaped_type(1, Self::data_type) {
             ty @ Ty::List(_) if self.choices.chance(80) => ty,
-            ty @ Ty::Data(..) if self.has(Feature::Patterns) => ty,
+            ty @ Ty::Data(..) if self.has(Part::Patterns) => ty,
             _ => Ty::Count,
         };
         let mut result = if *goal == Ty::Report || self.choices.chance(30) {
@@ -106,7 +104,7 @@ impl Generator<'_, '_> {
     fn member(&mut self, group: &Group, result: &Ty, size: usize) -> Expr {
         match &group.measure {
             Ty::Data(index, arguments) => self.on_variants(group, *index, arguments, result, size),
-            _ if self.has(Feature::Patterns) && self.choices.chance(55) => {
+            _ if self.has(Part::Patterns) && self.choices.chance(55) => {
                 self.by_cases(group, result, size)
             }
             _ => self.by_test(group, result, size),

@@ -9,13 +9,13 @@ use super::build::{
 };
 use super::choices::Choices;
 use super::rename::{Fresh, rename_bound};
-use super::{Feature, Features};
+use super::{Part, Stage};
 
 pub(super) fn rewrite(program: &Expr, choices: Choices<'_, '_>) -> Expr {
     let mut rewriter = Rewriter {
         choices,
         fresh: Fresh::avoiding(program),
-        features: Features::written_in(program),
+        features: Stage::written_in(program),
         rarity: (program.size() / 5).clamp(2, 1000),
     };
     let mut rewritten = program.clone();
@@ -28,7 +28,7 @@ struct Rewriter<'a, 'data> {
     choices: Choices<'a, 'data>,
     fresh: Fresh,
     /// A wrapper uses only what the program does.
-    features: Features,
+    features: Stage,
     /// One expression in so many is wrapped.
     rarity: usize,
 }
@@ -65,7 +65,7 @@ impl Rewriter<'_, '_> {
                 uncurry(&mut binding.left, &mut binding.right);
                 apply(lambda(binding.left, body), binding.right)
             }
-            ExprKind::Try(body, name, handler) if self.features.has(Feature::BareCallcc) => {
+            ExprKind::Try(body, name, handler) if self.features.has(Part::BareCallcc) => {
                 let exit = var(&self.fresh.name());
                 let throw = lambda(var(&name), apply(exit.clone(), handler));
                 call(Builtin::Callcc, lambda(exit, apply(lambda(var(&THROW), body), throw)))
@@ -85,13 +85,13 @@ impl Rewriter<'_, '_> {
             3 => seq(int(0), expr),
             4 => infix(boolean(false), Infix::Or, expr),
             5 => apply(lambda(var(&name), expr), int(0)),
-            6 if has(Feature::Lists) => call(Builtin::Head, list(vec![expr])),
-            7 if has(Feature::References) => unary(UnaryOp::Deref, call(Builtin::Ref, expr)),
-            8 if has(Feature::BareCallcc) => call(Builtin::Callcc, lambda(var(&name), expr)),
-            9 if has(Feature::BareCallcc) => {
+            6 if has(Part::Lists) => call(Builtin::Head, list(vec![expr])),
+            7 if has(Part::References) => unary(UnaryOp::Deref, call(Builtin::Ref, expr)),
+            8 if has(Part::BareCallcc) => call(Builtin::Callcc, lambda(var(&name), expr)),
+            9 if has(Part::BareCallcc) => {
                 call(Builtin::Callcc, lambda(var(&name), apply(var(&name), expr)))
             }
-            10 if has(Feature::Mu) => ExprKind::Mu(name, expr).into(),
+            10 if has(Part::Mu) => ExprKind::Mu(name, expr).into(),
             _ => apply(lambda(var(&name), var(&name)), expr),
         }
     }

@@ -8,7 +8,7 @@ use super::generator::Generator;
 use super::profile::Miss;
 use super::scope::{Entry, Role};
 use super::ty::Ty;
-use super::{Aim, Feature, plain};
+use super::{Aim, Part, plain};
 
 impl Generator<'_, '_> {
     pub(super) fn program(mut self) -> Expr {
@@ -17,7 +17,7 @@ impl Generator<'_, '_> {
                 // With no recursion, few of these run for ever.
                 return plain::program(
                     self.choices,
-                    self.profile.features.without(Feature::Letrec).without(Feature::Mu),
+                    self.profile.features.without(Part::Letrec).without(Part::Mu),
                 );
             } else if self.choices.chance(70) {
                 return self.combinator();
@@ -121,20 +121,20 @@ impl Generator<'_, '_> {
 
     /// Whether [`Self::gather`] can take more than integers.
     fn holds_any_type(&self) -> bool {
-        self.has(Feature::Tuples) || (!self.profile.is_typed && self.has(Feature::Lists))
+        self.has(Part::Tuples) || (!self.profile.is_typed && self.has(Part::Lists))
     }
 
     fn gather(&mut self, mut items: Vec<Expr>) -> Expr {
         let is_loose = !self.profile.is_typed;
         if items.len() == 1 {
             items.remove(0)
-        } else if is_loose && self.has(Feature::Constructors) && self.choices.chance(15) {
+        } else if is_loose && self.has(Part::Constructors) && self.choices.chance(15) {
             constructor("Seen", Some(items))
-        } else if self.has(Feature::Lists)
-            && (!self.has(Feature::Tuples) || is_loose && self.choices.chance(30))
+        } else if self.has(Part::Lists)
+            && (!self.has(Part::Tuples) || is_loose && self.choices.chance(30))
         {
             list(items)
-        } else if self.has(Feature::Tuples) {
+        } else if self.has(Part::Tuples) {
             tuple(items)
         } else {
             let mix = |sum, item| infix(infix(sum, BinaryOp::Mul, int(31)), BinaryOp::Add, item);

@@ -3,7 +3,7 @@
 use funcheck_syntax::ast::{Builtin, Expr, ExprKind};
 use funcheck_syntax::{BinaryOp, UnaryOp};
 
-use super::Feature;
+use super::Part;
 use super::build::{apply, branch, call, infix, seq, unary};
 use super::generator::Generator;
 use super::scope::{Entry, Role};
@@ -32,7 +32,7 @@ impl Generator<'_, '_> {
 
     /// An expression that builds a value of some other type, then uses it.
     pub(super) fn use_of_value(&mut self, goal: &Ty, size: usize) -> Expr {
-        let ty = match self.choices.weighted(&[5, self.weight(Feature::References, 1), 2]) {
+        let ty = match self.choices.weighted(&[5, self.weight(Part::References, 1), 2]) {
             Some(0) => Ty::fun(self.fresh_type(1), goal.clone()),
             Some(1) => Ty::reference(goal.clone()),
             _ => self.any_type(),
@@ -98,7 +98,7 @@ impl Generator<'_, '_> {
                 self.guarded_list_use(subject, ty, item, goal, size)
             }
             (Ty::Rigid(_), _) => seq(subject, self.expr(goal, size)),
-            _ if self.has(Feature::Patterns)
+            _ if self.has(Part::Patterns)
                 && self.choices.chance(if *ty == Ty::Int { 30 } else { 85 }) =>
             {
                 self.select(subject, ty, goal, size)

@@ -3,7 +3,7 @@
 use funcheck_syntax::ast::{Builtin, Expr, ExprKind};
 use funcheck_syntax::{BinaryOp, Dialect, Infix, UnaryOp};
 
-use super::Feature;
+use super::Part;
 use super::build::{apply, boolean, call, constructor, infix, int, list, tuple, unary};
 use super::generator::Generator;
 use super::ty::Ty;
@@ -59,7 +59,7 @@ impl Generator<'_, '_> {
     }
 
     fn division(&mut self, op: BinaryOp, size: usize) -> Expr {
-        if self.has(Feature::Stuck) && self.choices.chance(4) {
+        if self.has(Part::Stuck) && self.choices.chance(4) {
             return self.operation(op, &Ty::Int, size);
         }
         let is_noisy = self.is_noisy();
@@ -97,7 +97,7 @@ impl Generator<'_, '_> {
     }
 
     fn equality_type(&mut self) -> Ty {
-        match self.choices.weighted(&[4, 3, self.weight(Feature::References, 2), 1]) {
+        match self.choices.weighted(&[4, 3, self.weight(Part::References, 2), 1]) {
             _ if self.profile.dialect == Dialect::Lambda => Ty::Int,
             Some(0) => self.data_type(1),
             Some(1) => self.shaped_type(2, Self::data_type),
@@ -166,7 +166,7 @@ impl Generator<'_, '_> {
                 let items = self.operands(&vec![Ty::Any; length], size);
                 self.row(items)
             }
-            3 if self.has(Feature::Constructors) => {
+            3 if self.has(Part::Constructors) => {
                 constructor(self.constructor_name(), self.choices.chance(35).then(Vec::new))
             }
             4 if size >= 2 => {

@@ -39,6 +39,15 @@ const FEATURES: [(&str, LeaveOut); 9] = [
     ("syntax-errors", |_| {}),
 ];
 
+/// A feature, the level that it needs, and so on.
+fn with_needs(feature: &str) -> impl Iterator<Item = &str> {
+    std::iter::successors(Some(feature), |feature| match *feature {
+        "guards" | "strings" | "fractions" => Some("host"),
+        "host" => Some("ext"),
+        _ => None,
+    })
+}
+
 pub(crate) struct Algebraic;
 
 impl Language for Algebraic {
@@ -104,6 +113,15 @@ impl Language for Algebraic {
 
     fn features(&self) -> Vec<&'static str> {
         FEATURES.map(|(name, _)| name).to_vec()
+    }
+
+    fn scope(&self, only: Option<&[String]>, without: &[String]) -> Vec<&'static str> {
+        let is_asked = |feature: &str| {
+            only.is_none_or(|only| only.iter().any(|name| with_needs(name).contains(&feature)))
+        };
+        let is_dropped =
+            |feature: &str| without.iter().any(|name| with_needs(feature).contains(&name.as_str()));
+        self.features().into_iter().filter(|it| is_asked(it) && !is_dropped(it)).collect()
     }
 
     fn laws(&self) -> &'static [Law] {

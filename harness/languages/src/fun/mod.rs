@@ -2,6 +2,7 @@
 
 mod advice;
 mod answers;
+mod big_integers;
 mod calls;
 mod constructs;
 mod engines;
@@ -14,14 +15,11 @@ use arbitrary::Unstructured;
 use funcheck_compare::{
     Answer, Engine, Generator, Language, Law, Mistake, Program, Question, Recipe, Tree, UsageError,
 };
-use funcheck_generate::fun::{self as generate, Aim, Feature, Features, Options};
+use funcheck_generate::fun::{self as generate, Aim, Options, Part, Stage};
 use funcheck_syntax::ast::Expr;
 use funcheck_syntax::{Dialect, SyntaxError, parse, print_lambda};
 
 use self::tree::FunTree;
-
-/// Leaves out the corpus's texts that must not parse. The generator makes none.
-const SYNTAX_ERRORS: &str = "syntax-errors";
 
 pub(crate) struct Fun(pub(crate) Dialect);
 
@@ -61,15 +59,13 @@ impl Language for Fun {
     }
 
     fn generator(&'static self, recipe: &Recipe) -> Result<Generator, UsageError> {
-        let mut features = Features::default();
-        for name in recipe.without.iter().filter(|name| *name != SYNTAX_ERRORS) {
-            let feature = Feature::ALL.into_iter().find(|feature| feature.name() == name);
-            features = features.without(
-                feature.ok_or_else(|| UsageError::unknown("feature", name, self.features()))?,
-            );
+        let mut stage = Stage::WHOLE;
+        for name in &recipe.without {
+            let unknown = || UsageError::unknown("feature", name, self.features());
+            stage = stage.without(Part::named(name).ok_or_else(unknown)?);
         }
         let aim = if recipe.question == Question::Outcome { Aim::Evaluation } else { Aim::Typing };
-        let options = Options { features, aim, differences: recipe.differences };
+        let options = Options { features: stage.into(), aim, differences: recipe.differences };
         let draw = match (self.0, recipe.plain_grammar) {
             (Dialect::Fun, false) => generate::program,
             (Dialect::Fun, true) => generate::plain_program,
@@ -111,7 +107,13 @@ impl Language for Fun {
     }
 
     fn features(&self) -> Vec<&'static str> {
-        Feature::ALL.map(Feature::name).into_iter().chain([SYNTAX_ERRORS]).collect()
+        self.scope(None, &[])
+    }
+
+    fn scope(&self, only: Option<&[String]>, without: &[String]) -> Vec<&'static str> {
+        let part = |name: &String| Part::named(name);
+        let asked = only.map_or(Stage::WHOLE, |only| Stage::only(only.iter().filter_map(part)));
+        without.iter().filter_map(part).fold(asked, Stage::without).iter().map(Part::name).collect()
     }
 
     fn laws(&self) -> &'static [Law] {

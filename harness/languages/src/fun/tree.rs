@@ -6,14 +6,14 @@ use std::collections::BTreeSet;
 use funcheck_compare::{
     Answer, Calls, Construct, Engine, Law, Mistake, Question, Run, Search, Tree, TreeFormat,
 };
-use funcheck_generate::fun::{Feature, Features};
+use funcheck_generate::fun::{Part, Stage};
 use funcheck_reports::Explanation;
 use funcheck_syntax::ast::Expr;
 use funcheck_syntax::observe::Observer;
 use funcheck_syntax::term::Program;
 use funcheck_syntax::{Dialect, Difference, SyntaxError, ml_slip, parse};
 
-use super::{advice, answers, calls, constructs, engines, export, laws, mistakes};
+use super::{advice, answers, big_integers, calls, constructs, engines, export, laws, mistakes};
 
 pub(super) struct FunTree {
     pub(super) text: String,
@@ -61,7 +61,11 @@ impl Tree for FunTree {
     }
 
     fn features(&self) -> Vec<&'static str> {
-        Features::written_in(&self.expr).iter().map(Feature::name).collect()
+        Stage::written_in(&self.expr).iter().map(Part::name).collect()
+    }
+
+    fn run_uses(&self, feature: &str, fuel: u64) -> bool {
+        feature == Part::BigIntegers.name() && big_integers::are_computed(&self.expr, fuel)
     }
 
     fn export(&self, format: TreeFormat) -> String {

@@ -5,7 +5,7 @@ use funcheck_syntax::{Infix, Name};
 
 use super::FAULTS;
 use super::table::Schema;
-use crate::fun::Feature;
+use crate::fun::Part;
 use crate::fun::build::{constructor, infix, int, take};
 use crate::fun::generator::Generator;
 use crate::fun::misses::Kind;
@@ -28,9 +28,9 @@ macro_rules! holes {
                 }
             }
 
-            pub(super) fn needs(self) -> &'static [Feature] {
+            pub(super) fn needs(self) -> &'static [Part] {
                 match self {
-                    $(Hole::$hole => &[$(Feature::$feature),*],)*
+                    $(Hole::$hole => &[$(Part::$feature),*],)*
                 }
             }
         }
@@ -115,7 +115,7 @@ impl Generator<'_, '_> {
             self.scope.bind(symbol, Ty::Int, Role::Hidden);
             symbols.push(symbol);
         }
-        if schema.needs.contains(&Feature::Exceptions) {
+        if schema.needs.contains(&Part::Exceptions) {
             self.scope.bind(Symbol::THROW, Ty::Int, Role::Hidden);
         }
         let odd = self.kind_other_than(&[Kind::Int, Kind::Ref]);

@@ -13,7 +13,7 @@ use crate::fun::build::{THROW, int, operands_mut, seq};
 use crate::fun::choices::Choices;
 use crate::fun::lambda::lower;
 use crate::fun::ty::Ty;
-use crate::fun::{Feature, Features};
+use crate::fun::{Part, Stage};
 
 pub(in crate::fun) struct Table {
     pub(super) schemas: Vec<Schema>,
@@ -27,7 +27,7 @@ pub(super) struct Schema {
     /// All its names but `throw`.
     pub(super) names: Vec<Name>,
     pub(super) holes: usize,
-    pub(super) needs: Vec<Feature>,
+    pub(super) needs: Vec<Part>,
     pub(super) fits_lambda: bool,
     pub(super) has_letrec_value: bool,
     pub(super) has_free_name: bool,
@@ -59,7 +59,7 @@ impl Schema {
         let (mut sample, mut holes) = (text.clone(), Vec::new());
         blank_holes(&mut sample, &mut holes);
         let differences = Program::new(&sample).differences();
-        let written = Features::written_in(&sample).iter();
+        let written = Stage::written_in(&sample).iter();
         let needs: Vec<_> =
             written.chain(holes.iter().flat_map(|hole| hole.needs()).copied()).collect();
         let names = text.descendants().filter_map(|part| match part.kind() {

@@ -10,7 +10,7 @@ use rand_chacha::rand_core::{RngCore, SeedableRng};
 use super::*;
 use crate::fun::build::{boolean, branch};
 use crate::fun::choices::Choices;
-use crate::fun::{Feature, Features, Options};
+use crate::fun::{Options, Part, Stage};
 
 const FUEL: u64 = 200_000_000;
 
@@ -30,7 +30,7 @@ fn instance(schema: &Schema, random: &mut ChaCha8Rng) -> Program {
     random.fill_bytes(&mut bytes);
     let mut bytes = Unstructured::new(&bytes);
     let mut generator = Generator::new(Choices::new(&mut bytes), &Options::default(), Dialect::Fun);
-    generator.profile.features = Features::default().without(Feature::Constructors);
+    generator.profile.features = Stage::WHOLE.without(Part::Constructors);
     (generator.profile.is_typed, generator.miss_in) = (true, None);
     let types = generator.hole_types([const { None }; GENERICS]);
     let ty = schema.ty().instance(&types);
