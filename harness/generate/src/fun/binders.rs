@@ -46,7 +46,7 @@ impl Generator<'_, '_> {
             && value.descendants().all(|part| *part != name);
         let weights = [
             2,
-            2,
+            self.weight(Part::Functions, 2),
             self.weight(Part::Exceptions, 4),
             self.weight(Part::Letrec, 6 * usize::from(suits_letrec)),
             with_patterns(Part::Tuples),
@@ -83,15 +83,25 @@ impl Generator<'_, '_> {
         let is_needed = matches!(entry.role, Role::Recursive(_) | Role::Jump);
         let is_close = entry.ty.results().any(|result| result == goal);
         drop(ignored);
+        let percent = if self.profile.is_early {
+            90
+        } else if is_close {
+            75
+        } else {
+            30
+        };
         let op = match goal {
             Ty::Report => return body,
-            _ if !is_needed
-                && (size == 0 || !self.choices.chance(if is_close { 75 } else { 30 })) =>
-            {
+            _ if !is_needed && (size == 0 || !self.choices.chance(percent)) => {
                 return body;
             }
-            Ty::Int => self.choices.pick(&[BinaryOp::Add, BinaryOp::Sub]),
+            Ty::Int if self.has(Part::Arithmetic) => {
+                self.choices.pick(&[BinaryOp::Add, BinaryOp::Sub])
+            }
             Ty::Str => BinaryOp::Concat,
+            Ty::Bool if self.profile.is_early && self.profile.dialect == Dialect::Fun => {
+                BinaryOp::Ne
+            }
             _ if is_needed => return seq(body, self.use_of_entry(position, goal, 1)),
             _ => return body,
         };
@@ -100,7 +110,10 @@ impl Generator<'_, '_> {
 
     fn right_side(&mut self, goal: &Ty, size: usize, is_noisy: bool) -> (Expr, Ty, Role) {
         let polymorphic = if self.profile.aim == Aim::Typing { 45 } else { 12 };
-        if (size >= 4 || *goal == Ty::Report) && self.choices.chance(polymorphic) {
+        if (size >= 4 || *goal == Ty::Report)
+            && self.has(Part::Functions)
+            && self.choices.chance(polymorphic)
+        {
             let known = if self.choices.chance(55) { self.library_value() } else { None };
             let (right, ty) = known.unwrap_or_else(|| self.polymorphic_function(size));
             return (right, ty, Role::Polymorphic);
@@ -108,7 +121,9 @@ impl Generator<'_, '_> {
         let ty = match self.choices.below(8) {
             0 | 1 if *goal != Ty::Report => goal.clone(),
             2 if self.has(Part::References) => Ty::reference(self.data_type(0)),
-            3 | 4 if size >= 4 => Ty::fun(self.fresh_type(1), self.fresh_type(1)),
+            3 | 4 if size >= 4 && self.has(Part::Functions) => {
+                Ty::fun(self.fresh_type(1), self.fresh_type(1))
+            }
             _ => self.any_type(),
         };
         (self.operand(&ty, size, is_noisy), ty, Role::Variable)

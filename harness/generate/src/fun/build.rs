@@ -3,8 +3,13 @@
 use funcheck_syntax::ast::{Binding, Builtin, Case, Expr, ExprKind};
 use funcheck_syntax::{IBig, Infix, Name, UnaryOp};
 
+use super::{Part, Stage};
+
 /// The name that `try` binds.
 pub(super) const THROW: Name = Name::new_inline("throw");
+
+/// A name that the generator's scope never has.
+pub(super) const UNUSED: Name = Name::new_inline("u");
 
 pub(super) fn int(value: impl Into<IBig>) -> Expr {
     ExprKind::Int(value.into()).into()
@@ -20,6 +25,12 @@ pub(super) fn var(name: &Name) -> Expr {
 
 pub(super) fn builtin(builtin: Builtin) -> Expr {
     ExprKind::Builtin(builtin).into()
+}
+
+/// The built-in functions on lists; `null?` gives a boolean.
+pub(super) fn list_functions(stage: Stage) -> &'static [Builtin] {
+    const ALL: &[Builtin] = &[Builtin::Cons, Builtin::Head, Builtin::Tail, Builtin::IsNull];
+    if stage.has(Part::Booleans) { ALL } else { &ALL[..3] }
 }
 
 pub(super) fn list(items: Vec<Expr>) -> Expr {

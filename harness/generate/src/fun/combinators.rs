@@ -6,8 +6,8 @@ use funcheck_syntax::{BinaryOp, Infix, UnaryOp};
 
 use super::Part;
 use super::build::{
-    apply, boolean, branch, builtin, call, infix, int, lambda, let_in, list, seq, tuple, unary,
-    with_tail,
+    apply, boolean, branch, builtin, call, infix, int, lambda, let_in, list, list_functions, seq,
+    tuple, unary, with_tail,
 };
 use super::generator::Generator;
 use super::scope::{Role, Symbol, Symbols};
@@ -37,9 +37,13 @@ impl Generator<'_, '_> {
             13 if self.has(Part::Lists) => {
                 list(vec![self.term(names, first), self.term(names, second)])
             }
-            14 => branch(self.atom(names), self.term(names, first), self.term(names, second)),
+            14 if self.has(Part::Booleans) => {
+                branch(self.atom(names), self.term(names, first), self.term(names, second))
+            }
             15 => seq(self.term(names, first), self.term(names, second)),
-            16 => infix(self.term(names, first), BinaryOp::Eq, self.term(names, second)),
+            16 if self.has(Part::Booleans) => {
+                infix(self.term(names, first), BinaryOp::Eq, self.term(names, second))
+            }
             17 if self.has(Part::References) => match self.choices.below(3) {
                 0 => unary(UnaryOp::Deref, self.term(names, first)),
                 1 => call(Builtin::Ref, self.term(names, first)),
@@ -92,14 +96,11 @@ impl Generator<'_, '_> {
         let late = self.choices.below(names.len()).max(self.choices.below(names.len()));
         match self.choices.below(24) {
             1 | 2 => int(1),
-            3 => boolean(true),
+            3 if self.has(Part::Booleans) => boolean(true),
             4 if self.has(Part::Lists) => list(Vec::new()),
-            5 if self.has(Part::Lists) => builtin(self.choices.pick(&[
-                Builtin::Cons,
-                Builtin::Head,
-                Builtin::Tail,
-                Builtin::IsNull,
-            ])),
+            5 if self.has(Part::Lists) => {
+                builtin(self.choices.pick(list_functions(self.profile.features)))
+            }
             6 if self.has(Part::BareCallcc) => builtin(Builtin::Callcc),
             7 if self.has(Part::AddressOf) => ExprKind::AddressOf(names[late].name()).into(),
             8 => match self

@@ -6,10 +6,11 @@ use funcheck_syntax::Dialect;
 use funcheck_syntax::ast::{Expr, ExprKind};
 use funcheck_syntax::types::{Constructor, Datatype, Type, TypeKind, variable_name};
 
-use super::Part;
 use super::generator::Generator;
+use super::report::Report;
 use super::scope::Role;
 use super::ty::Ty;
+use super::{Aim, Part};
 
 /// A datatype. Its first variant does not hold the type itself, so that values can end.
 pub(super) struct Declared {
@@ -44,7 +45,8 @@ impl Generator<'_, '_> {
 
     pub(super) fn fresh_type(&mut self, depth: usize) -> Ty {
         let references = self.weight(Part::References, 4);
-        match if depth == 0 { None } else { self.choices.weighted(&[10, 3 * depth, references]) } {
+        let functions = self.weight(Part::Functions, 3 * depth);
+        match if depth == 0 { None } else { self.choices.weighted(&[10, functions, references]) } {
             Some(1) => Ty::fun(self.fresh_type(depth - 1), self.fresh_type(depth - 1)),
             Some(2) => Ty::reference(self.fresh_type(depth - 1)),
             Some(_) if self.choices.chance(25) => self.shaped_type(depth, Self::fresh_type),
@@ -54,12 +56,21 @@ impl Generator<'_, '_> {
 
     /// A type whose values print in full.
     pub(super) fn data_type(&mut self, depth: usize) -> Ty {
+        // With no test, a value of another type could not reach the report.
+        if let (false, Aim::Evaluation, Report::Of(ty)) =
+            (self.has(Part::Booleans), self.profile.aim, &self.profile.report)
+        {
+            return ty.clone();
+        }
         if depth > 0 && self.choices.chance(35) {
             return self.shaped_type(depth, Self::data_type);
         }
         let any =
             if self.profile.is_typed || self.profile.dialect == Dialect::Lambda { 0 } else { 3 };
-        match self.choices.weighted(&[12, 3, self.weight(Part::Strings, 4), any]) {
+        let is_stressed = self.profile.is_early
+            && (self.profile.aim == Aim::Typing || !self.has(Part::Arithmetic));
+        let booleans = self.weight(Part::Booleans, if is_stressed { 12 } else { 3 });
+        match self.choices.weighted(&[12, booleans, self.weight(Part::Strings, 4), any]) {
             Some(1) => Ty::Bool,
             Some(2) => Ty::Str,
             Some(3) => Ty::Any,
@@ -85,6 +96,11 @@ impl Generator<'_, '_> {
             }
             None => Ty::Int,
         }
+    }
+
+    /// The type that stands beside integers, where a form wants a second.
+    pub(super) fn bool_or_int(&self) -> Ty {
+        if self.has(Part::Booleans) { Ty::Bool } else { Ty::Int }
     }
 
     pub(super) fn weight(&self, feature: Part, weight: usize) -> usize {

@@ -12,14 +12,22 @@ use super::ty::Ty;
 impl Generator<'_, '_> {
     /// Where effects are wanted, binds `let log = let t = ref 1 in fun n -> t := @t * 7 + n` around `body`.
     pub(super) fn with_logger(&mut self, body: impl FnOnce(&mut Self) -> Expr) -> Expr {
-        if !self.has(Part::References) || self.profile.noise == 0 || self.profile.miss.is_some() {
+        if !self.has(Part::References)
+            || !self.has(Part::Arithmetic)
+            || self.profile.noise == 0
+            || self.profile.miss.is_some()
+        {
             return body(self);
         }
         let logger = Symbol::nth(Symbol::USUAL + self.choices.below(3));
         let (total, digit) = (Symbol::nth(0), Symbol::nth(1));
         let shifted = infix(unary(UnaryOp::Deref, total.expr()), BinaryOp::Mul, int(10));
-        let update =
-            infix(total.expr(), Infix::Assign, infix(shifted, BinaryOp::Add, digit.expr()));
+        let mut logged = infix(shifted, BinaryOp::Add, digit.expr());
+        // Small enough that a product of two entries is not big.
+        if !self.has(Part::BigIntegers) {
+            logged = infix(logged, BinaryOp::Rem, int(997));
+        }
+        let update = infix(total.expr(), Infix::Assign, logged);
         let function =
             let_in(&total.name(), call(Builtin::Ref, int(0)), lambda(digit.expr(), update));
         self.scope.bind(logger, Ty::Int, Role::Reserved);
@@ -77,12 +85,14 @@ impl Generator<'_, '_> {
     /// An expression whose value is dropped.
     pub(super) fn statement(&mut self, size: usize) -> Expr {
         let assignment = if self.choices.chance(65) { self.assignment(None, size) } else { None };
-        assignment.unwrap_or_else(|| match self.choices.chance(40) && size >= 3 {
-            // Its body stops at the `;`, and its names must too.
-            true => self.let_form(&Ty::Int, size - 1),
-            false => {
-                let ty = self.data_type(0);
-                self.operand(&ty, size, true)
+        assignment.unwrap_or_else(|| {
+            match self.choices.chance(40) && size >= 3 && self.has(Part::Let) {
+                // Its body stops at the `;`, and its names must too.
+                true => self.let_form(&Ty::Int, size - 1),
+                false => {
+                    let ty = self.data_type(0);
+                    self.operand(&ty, size, true)
+                }
             }
         })
     }

@@ -9,7 +9,7 @@ use super::datatypes::Declared;
 use super::profile::Profile;
 use super::scope::{Entry, Scope, Symbol, Symbols};
 use super::ty::Ty;
-use super::{Options, Part};
+use super::{Options, Part, Stage};
 
 pub(super) struct Generator<'a, 'data> {
     pub(super) choices: Choices<'a, 'data>,
@@ -56,11 +56,11 @@ const fn form(
 const FORMS: [Form; 12] = [
     form(70, None, 0, |g, goal, size| Some(g.value(goal, size))),
     form(60, None, 0, |g, goal, size| g.use_of_name(goal, size)),
-    form(7, None, 5, |g, goal, size| Some(g.conditional(goal, size))),
-    form(10, None, 4, |g, goal, size| Some(g.let_form(goal, size))),
+    form(7, Some(Part::Booleans), 5, |g, goal, size| Some(g.conditional(goal, size))),
+    form(10, Some(Part::Let), 4, |g, goal, size| Some(g.let_form(goal, size))),
     form(8, None, 14, |g, goal, size| g.recursion(goal, size)),
-    form(5, None, 4, |g, goal, size| Some(g.sequence(goal, size))),
-    form(8, None, 4, |g, goal, size| Some(g.use_of_value(goal, size))),
+    form(5, Some(Part::Sequence), 4, |g, goal, size| Some(g.sequence(goal, size))),
+    form(8, Some(Part::Functions), 4, |g, goal, size| Some(g.use_of_value(goal, size))),
     form(8, Some(Part::Patterns), 6, |g, goal, size| Some(g.selection(goal, size))),
     form(8, Some(Part::References), 3, |g, goal, size| g.assignment(Some(goal), size)),
     form(12, Some(Part::BareCallcc), 5, |g, goal, size| Some(g.callcc(goal, size))),
@@ -78,7 +78,9 @@ impl<'a, 'data> Generator<'a, 'data> {
         let weights = std::array::from_fn(|index| match &FORMS[index] {
             Form { needs: Some(feature), .. } if !profile.features.has(*feature) => 0,
             form if index < 2 => form.weight,
-            form @ Form { needs: Some(_), .. } => form.weight * choices.pick(&[1, 1, 2, 4]),
+            form @ Form { needs: Some(part), .. } if !Stage::CORE.has(*part) => {
+                form.weight * choices.pick(&[1, 1, 2, 4])
+            }
             form => form.weight * choices.pick(&[0, 1, 1, 2, 4]),
         });
         Generator {
@@ -130,6 +132,11 @@ impl<'a, 'data> Generator<'a, 'data> {
         self.profile.features.has(feature)
     }
 
+    /// Whether the first half of an `a; b` stays in the program, in one spelling or another.
+    pub(super) fn can_sequence(&self) -> bool {
+        self.has(Part::Let) || (self.has(Part::Sequence) && self.profile.dialect == Dialect::Fun)
+    }
+
     /// Shares `size` between two parts, unevenly.
     pub(super) fn split(&mut self, size: usize) -> (usize, usize) {
         let first = (self.choices.below(size + 1) + size / 2).div_ceil(2).min(size);
@@ -170,7 +177,7 @@ impl<'a, 'data> Generator<'a, 'data> {
         self.use_of_name(goal, size).unwrap_or_else(|| self.value(goal, size))
     }
 
-    fn conditional(&mut self, goal: &Ty, size: usize) -> Expr {
+    pub(super) fn conditional(&mut self, goal: &Ty, size: usize) -> Expr {
         let (test, arms) = self.split(size);
         let test = self.expr(&Ty::Bool, test);
         self.branch_on(test, goal, arms)

@@ -32,6 +32,9 @@ impl Generator<'_, '_> {
             return self.boundary();
         }
         let magnitude = match self.choices.below(8) {
+            // Where little else varies, the numbers must; and a 0 hides the other factor.
+            _ if !self.has(Part::Arithmetic) && self.choices.chance(50) => self.choices.below(100),
+            1..=3 if self.profile.is_early => self.choices.between(1, 24),
             0..=3 => self.choices.below(4),
             4..=6 => self.choices.between(2, 9),
             _ => self.choices.pick(&[10, 11, 13, 17, 42, 100, 127, 128, 255, 257, 1000]),
@@ -57,7 +60,15 @@ impl Generator<'_, '_> {
         if self.choices.chance(self.profile.boundaries / 2) {
             return self.boundary();
         }
+        // A remainder by 1 shows nothing of its dividend.
+        if self.profile.is_early && self.choices.chance(60) {
+            return self.factor();
+        }
         int(self.choices.pick(&[2, 3, -2, -3, 4, 5, 7, -7, 10, 1, -1]))
+    }
+
+    pub(super) fn factor(&mut self) -> Expr {
+        int(self.choices.pick(&[2, 3, 4, 5, 6, 7, 9, 11, -2, -3, -5, -8]))
     }
 
     /// An argument for a recursion on integers.
@@ -100,7 +111,7 @@ impl Generator<'_, '_> {
     /// Changes a late part of a value or a pattern a little, keeping its type and its names.
     pub(super) fn nudge(&mut self, expr: &mut Expr) {
         match expr.kind_mut() {
-            ExprKind::Int(n) if self.choices.chance(12) => {
+            ExprKind::Int(n) if self.has(Part::BigIntegers) && self.choices.chance(12) => {
                 *n += IBig::ONE << self.choices.pick(&[32, 64])
             }
             ExprKind::Int(n) if self.choices.chance(15) => *n = -&*n,
@@ -135,7 +146,9 @@ impl Generator<'_, '_> {
         let is_usual = self.choices.chance(60);
         *expr = match take(expr).into_kind() {
             ExprKind::Int(n) if has_strings && !is_usual => string(n.to_string()),
-            ExprKind::Int(n) if self.choices.chance(85) => boolean(n != IBig::ZERO),
+            ExprKind::Int(n) if self.has(Part::Booleans) && self.choices.chance(85) => {
+                boolean(n != IBig::ZERO)
+            }
             ExprKind::Bool(truth) if has_strings && self.choices.chance(15) => {
                 string(truth.to_string())
             }
@@ -169,7 +182,11 @@ impl Generator<'_, '_> {
             ExprKind::Tuple(items) if self.choices.chance(45) => tuple(self.longer(items)),
             ExprKind::Tuple(items) if self.has(Part::Lists) => list(items),
             ExprKind::List(items) if items.is_empty() && !is_usual => {
-                self.choices.pick(&[int(0), boolean(false)])
+                if self.choices.below(2) == 1 && self.has(Part::Booleans) {
+                    boolean(false)
+                } else {
+                    int(0)
+                }
             }
             ExprKind::List(items) if self.has(Part::Tuples) => tuple(items),
             ExprKind::List(items) | ExprKind::Constructor(_, Some(items)) => self.row(items),

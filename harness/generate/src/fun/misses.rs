@@ -30,12 +30,12 @@ pub(super) enum Kind {
 /// Each kind, the feature that it needs, and how often it stands in for another.
 const KINDS: [(Kind, Option<Part>, usize); 8] = [
     (Kind::Int, None, 5),
-    (Kind::Bool, None, 4),
+    (Kind::Bool, Some(Part::Booleans), 4),
     (Kind::Str, Some(Part::Strings), 5),
     (Kind::List, Some(Part::Lists), 3),
     (Kind::Tuple, Some(Part::Tuples), 2),
     (Kind::Constructor, Some(Part::Constructors), 2),
-    (Kind::Fun, None, 1),
+    (Kind::Fun, Some(Part::Functions), 1),
     (Kind::Ref, Some(Part::References), 2),
 ];
 
@@ -69,10 +69,21 @@ impl Generator<'_, '_> {
             Some(Miss::Stray) => &STRAYS,
             Some(Miss::Unspecified) => &UNSPECIFIED,
             Some(Miss::IllTyped) => &ILL_TYPED,
-            Some(Miss::Untyped) => return self.combinator(),
+            Some(Miss::Untyped) if self.has(Part::Functions) => return self.combinator(),
+            Some(Miss::Untyped) => &STRAYS,
             _ => &FAULTS,
         };
-        self.instance_of(table, &Ty::Any, 4).unwrap_or_else(|| int(0))
+        match self.instance_of(table, &Ty::Any, 4) {
+            Some(miss) => miss,
+            // A table may have nothing for an early stage.
+            None if self.profile.is_early => self.fault(4),
+            None => int(0),
+        }
+    }
+
+    /// Something that gets stuck, if the stage has any such thing.
+    pub(super) fn fault(&mut self, size: usize) -> Expr {
+        self.instance_of(&FAULTS, &Ty::Any, size).unwrap_or_else(|| int(0))
     }
 
     /// A name that nothing binds here: the one whose scope has just ended, if that will do.
@@ -84,13 +95,18 @@ impl Generator<'_, '_> {
             .unwrap_or_else(|| self.name(bound))
     }
 
+    /// Whether there are values besides integers.
+    pub(super) fn has_other_kinds(&self) -> bool {
+        KINDS.iter().filter_map(|(_, needs, _)| *needs).any(|part| self.has(part))
+    }
+
     pub(super) fn kind_other_than(&mut self, excluded: &[Kind]) -> Kind {
         let weights = KINDS.map(|(kind, needs, weight)| {
             let is_allowed =
                 !excluded.contains(&kind) && needs.is_none_or(|feature| self.has(feature));
             if is_allowed { weight } else { 0 }
         });
-        self.choices.weighted(&weights).map_or(Kind::Fun, |at| KINDS[at].0)
+        self.choices.weighted(&weights).map_or(Kind::Int, |at| KINDS[at].0)
     }
 
     /// A value of this kind, often one that a host language would convert.
@@ -103,7 +119,7 @@ impl Generator<'_, '_> {
             }
             Kind::List if is_typical => return list((0..self.choices.below(3)).map(int).collect()),
             Kind::Tuple => {
-                let item = self.choices.pick(&[Ty::Int, Ty::Int, Ty::Bool]);
+                let item = self.choices.pick(&[Ty::Int, Ty::Int, self.bool_or_int()]);
                 return tuple((0..self.choices.below(3)).map(|_| self.expr(&item, 0)).collect());
             }
             Kind::Constructor => {
@@ -128,7 +144,7 @@ impl Generator<'_, '_> {
         match self.choices.below(10) {
             0 => let_in(&name.name(), value, name.expr()),
             1 => let_in(&name.name(), int(0), value),
-            2 => branch(boolean(true), value.clone(), value),
+            2 if self.has(Part::Booleans) => branch(boolean(true), value.clone(), value),
             3 => seq(int(0), value),
             4 if self.has(Part::Lists) => call(Builtin::Head, list(vec![value])),
             5 if self.has(Part::References) => unary(UnaryOp::Deref, call(Builtin::Ref, value)),

@@ -5,7 +5,7 @@
 //!
 //! - A `profile` is drawn first: a subset of the features, a few names, how loud the effects are,
 //!   whether types are kept, and at most one near miss.
-//! - The `spine` is a run of bindings and effects that ends in a report of all that it bound.
+//! - The `spine` is a run of bindings and effects that ends in a `report` of all that it bound.
 //! - Everything else is made by the `generator` for a goal type and a size: by building a value
 //!   (`values`, `literals`), by taking one apart (`uses`, `patterns`), or by a form that suits any
 //!   goal (`binders`, `recursion`, `effects`). The `scope` steers towards names not yet used, and
@@ -14,6 +14,8 @@
 //!   generator fills, so that schemas nest in one another and in everything else.
 //! - A near miss (`misses`) is planted where the run will reach it and nothing looks at its value,
 //!   so that an implementation that lets it pass goes on to print a value.
+//!
+//! Each form and schema says which parts of FUN it needs, so the same generator serves any `stage`.
 //!
 //! Runs end because recursion shrinks its argument, a stored function calls nothing, and a stored
 //! continuation is called a counted number of times.
@@ -34,9 +36,11 @@ mod plain;
 mod profile;
 mod recursion;
 mod rename;
+mod report;
 mod rewrite;
 mod schemas;
 mod scope;
+mod sequence;
 mod spelling;
 mod spine;
 mod stage;
@@ -76,12 +80,17 @@ pub enum Aim {
 
 /// A program that is likely to tell a wrong implementation from a right one.
 pub fn program(bytes: &mut Unstructured<'_>, options: &Options) -> Expr {
-    Generator::new(Choices::new(bytes), options, Dialect::Fun).program()
+    let mut program = Generator::new(Choices::new(bytes), options, Dialect::Fun).program();
+    if !options.features.0.has(Part::Sequence) {
+        sequence::remove(&mut program, options.features.0);
+    }
+    program
 }
 
 /// A program that LAMBDA can spell.
 pub fn lambda_program(bytes: &mut Unstructured<'_>, options: &Options) -> Expr {
-    lambda::lower(Generator::new(Choices::new(bytes), options, Dialect::Lambda).program())
+    let program = Generator::new(Choices::new(bytes), options, Dialect::Lambda).program();
+    lambda::lower(program, options.features.0)
 }
 
 /// A well-scoped program drawn straight from the grammar: the baseline that [`program`] is measured against.

@@ -245,7 +245,7 @@ impl Generator<'_, '_> {
                 self.list_pattern(&Ty::Any, items(known), is_miss, depth, cut)
             }
             _ => {
-                let ty = self.choices.pick(&[Ty::Int, Ty::Bool]);
+                let ty = self.choices.pick(&[Ty::Int, self.bool_or_int()]);
                 self.shape(&ty, None, depth, cut)
             }
         }

@@ -4,7 +4,9 @@ use funcheck_syntax::ast::{Binding, Builtin, Case, Expr, ExprKind};
 use funcheck_syntax::types::{Constructor, Datatype, TypeKind};
 use funcheck_syntax::{BinaryOp, Infix, Name, UnaryOp};
 
-use super::build::{THROW, apply, boolean, branch, builtin, infix, int, list, tuple, unary, var};
+use super::build::{
+    THROW, apply, boolean, branch, builtin, infix, int, list, list_functions, tuple, unary, var,
+};
 use super::choices::Choices;
 use super::{Part, Stage};
 
@@ -25,13 +27,14 @@ type Form = (Option<Part>, fn(&mut Grammar<'_, '_>, usize) -> Expr);
 
 const ATOMS: &[Form] = &[
     (None, |g, _| g.integer()),
-    (None, |g, _| boolean(g.choices.chance(50))),
-    (None, |g, _| g.mention(ExprKind::Var)),
+    (Some(Part::Booleans), |g, _| boolean(g.choices.chance(50))),
+    (Some(Part::Let), |g, _| g.mention(ExprKind::Var)),
     (Some(Part::AddressOf), |g, _| g.mention(ExprKind::AddressOf)),
     (Some(Part::Strings), |g, _| ExprKind::Str(g.choices.pick(&["", "a", "b\n"]).into()).into()),
     (Some(Part::Constructors), |g, _| ExprKind::Constructor(g.constructor(), None).into()),
-    (Some(Part::Lists), |g, _| {
-        builtin(g.choices.pick(&[Builtin::Cons, Builtin::Head, Builtin::Tail, Builtin::IsNull]))
+    (Some(Part::Lists), |g, _| match g.features.has(Part::Functions) {
+        true => builtin(g.choices.pick(list_functions(g.features))),
+        false => list(Vec::new()),
     }),
     (Some(Part::References), |_, _| builtin(Builtin::Ref)),
     (Some(Part::BareCallcc), |_, _| builtin(Builtin::Callcc)),
@@ -39,21 +42,21 @@ const ATOMS: &[Form] = &[
 
 const COMPOUNDS: &[Form] = &[
     (None, |g, size| g.form(ATOMS, size)),
-    (None, |g, size| apply(g.expr(size / 2), g.expr(size / 2))),
-    (None, |g, size| {
+    (Some(Part::Functions), |g, size| apply(g.expr(size / 2), g.expr(size / 2))),
+    (Some(Part::Arithmetic), |g, size| {
         use BinaryOp::{Add, Div, Mul, Rem, Sub};
         g.operation(&[Add, Sub, Mul, Div, Rem].map(Infix::Binary), size)
     }),
-    (None, |g, size| {
+    (Some(Part::Booleans), |g, size| {
         use BinaryOp::{Eq, Ge, Gt, Le, Lt, Ne};
         g.operation(&[Lt, Le, Gt, Ge, Eq, Ne].map(Infix::Binary), size)
     }),
-    (None, |g, size| g.operation(&[Infix::And, Infix::Or], size)),
-    (None, |g, size| g.operation(&[Infix::Seq], size)),
-    (None, |g, size| unary(g.choices.pick(&[UnaryOp::Neg, UnaryOp::Not]), g.expr(size))),
-    (None, |g, size| branch(g.expr(size / 3), g.expr(size / 3), g.expr(size / 3))),
-    (None, |g, size| g.function(size)),
-    (None, |g, size| g.binder(false, size)),
+    (Some(Part::Booleans), |g, size| g.operation(&[Infix::And, Infix::Or], size)),
+    (Some(Part::Sequence), |g, size| g.operation(&[Infix::Seq], size)),
+    (None, |g, size| g.prefix(size)),
+    (Some(Part::Booleans), |g, size| branch(g.expr(size / 3), g.expr(size / 3), g.expr(size / 3))),
+    (Some(Part::Functions), |g, size| g.function(size)),
+    (Some(Part::Let), |g, size| g.binder(false, size)),
     (Some(Part::Letrec), |g, size| g.binder(true, size)),
     (Some(Part::Strings), |g, size| g.operation(&[BinaryOp::Concat.into()], size)),
     (Some(Part::References), |g, size| g.operation(&[Infix::Assign], size)),
@@ -98,6 +101,12 @@ impl Grammar<'_, '_> {
 
     fn operation(&mut self, ops: &[Infix], size: usize) -> Expr {
         infix(self.expr(size / 2), self.choices.pick(ops), self.expr(size / 2))
+    }
+
+    fn prefix(&mut self, size: usize) -> Expr {
+        let (op, part) =
+            self.choices.pick(&[(UnaryOp::Neg, Part::Arithmetic), (UnaryOp::Not, Part::Booleans)]);
+        if self.features.has(part) { unary(op, self.expr(size)) } else { self.expr(size) }
     }
 
     fn row(&mut self, size: usize) -> Vec<Expr> {

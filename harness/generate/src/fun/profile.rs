@@ -4,11 +4,15 @@
 use funcheck_syntax::Dialect;
 
 use super::choices::Choices;
+use super::report::Report;
 use super::scope::Symbol;
 use super::{Aim, Options, Part, Stage};
 
 pub(super) struct Profile {
     pub(super) features: Stage,
+    /// Whether a part of the core is left out, so that few forms are left to choose from.
+    pub(super) is_early: bool,
+    pub(super) report: Report,
     pub(super) aim: Aim,
     pub(super) dialect: Dialect,
     /// Whether the program is well typed, its near miss apart.
@@ -90,22 +94,39 @@ impl Profile {
             None if choices.chance(52) => choices.between(30, 80),
             None => choices.between(4, 18),
         };
-        let mut features = swarm(choices, options.features.0, miss.is_some() || is_deep);
+        let allowed = options.features.0;
+        let is_early = !allowed.includes(Stage::CORE);
+        let is_narrow =
+            is_early && LEFT_OUT.iter().filter(|(part, _)| allowed.has(*part)).count() < 6;
+        let mut features = match is_narrow && (!allowed.has(Part::Arithmetic) || choices.chance(75))
+        {
+            true => allowed,
+            false => swarm(choices, allowed, miss.is_some() || is_deep),
+        };
         if dialect == Dialect::Lambda {
             features = NOT_IN_LAMBDA.into_iter().fold(features, Stage::without);
         }
+        // With no test to turn data into a number, only an untyped row can show all of it.
+        let needs_row = !features.has(Part::Booleans) && Report::has_rows(features);
+        let is_typed =
+            is_for_types || miss == Some(Miss::IllTyped) || (!needs_row && choices.chance(48));
         Profile {
             features,
+            is_early,
+            report: Report::draw(choices, features, options.aim, is_typed, is_early),
             aim: options.aim,
             dialect,
-            is_typed: is_for_types || miss == Some(Miss::IllTyped) || choices.chance(48),
+            is_typed,
             has_letrec_values: choices.chance(if options.differences { 60 } else { 20 }),
             miss,
             miss_after: miss.map(|miss| miss_after(choices, miss, size)),
             is_deep,
             size,
             noise: if is_for_types { 0 } else { choices.pick(&[0, 10, 30, 60]) },
-            boundaries: choices.pick(&[0, 0, 0, 3, 10, 45]),
+            boundaries: match features.has(Part::BigIntegers) {
+                true => choices.pick(&[0, 0, 0, 3, 10, 45]),
+                false => 0,
+            },
             pool: pool(choices),
         }
     }

@@ -102,9 +102,15 @@ impl Generator<'_, '_> {
     }
 
     fn member(&mut self, group: &Group, result: &Ty, size: usize) -> Expr {
+        let (has_test, has_cases) = (self.has(Part::Booleans), self.has(Part::Patterns));
+        let can_shrink = group.measure != Ty::Count || self.has(Part::Arithmetic);
         match &group.measure {
+            // No recursion could end, so there is none.
+            measure if !can_shrink || !(has_test || has_cases) => {
+                self.function(measure, result, size)
+            }
             Ty::Data(index, arguments) => self.on_variants(group, *index, arguments, result, size),
-            _ if self.has(Part::Patterns) && self.choices.chance(55) => {
+            _ if has_cases && (!has_test || self.choices.chance(55)) => {
                 self.by_cases(group, result, size)
             }
             _ => self.by_test(group, result, size),

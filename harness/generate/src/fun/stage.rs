@@ -83,7 +83,7 @@ pub struct Stage(u32);
 impl Stage {
     /// All of FUN.
     pub const WHOLE: Stage = Stage((1 << Part::ALL.len()) - 1);
-    /// What a course builds first, and the generator's other forms are written in.
+    /// What a course builds first: the parts that come before [`Part::Strings`].
     pub(super) const CORE: Stage = Stage(Part::Strings.bit() - 1);
 
     /// These parts, and those that they need. To ask for continuations is to ask for both their forms.

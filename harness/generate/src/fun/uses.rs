@@ -69,7 +69,7 @@ impl Generator<'_, '_> {
     }
 
     fn instance_type(&mut self) -> Ty {
-        if self.choices.chance(30) { Ty::Bool } else { self.data_type(1) }
+        if self.choices.chance(30) { self.bool_or_int() } else { self.data_type(1) }
     }
 
     /// An expression of type `goal` whose value depends on `subject`, which has the type `ty`.
@@ -89,11 +89,13 @@ impl Generator<'_, '_> {
             (Ty::Int, Ty::Bool) => {
                 infix(subject, self.choices.pick(&ORDERINGS), self.expr(ty, size))
             }
-            (_, Ty::List(item)) if ty.fits(item) => {
+            (_, Ty::List(item)) if ty.fits(item) && self.has(Part::Functions) => {
                 apply(call(Builtin::Cons, subject), self.expr(goal, size))
             }
             (Ty::List(item), _)
-                if matches!(subject.kind(), ExprKind::Var(_)) && self.choices.chance(35) =>
+                if matches!(subject.kind(), ExprKind::Var(_))
+                    && self.has_null_test()
+                    && self.choices.chance(35) =>
             {
                 self.guarded_list_use(subject, ty, item, goal, size)
             }
@@ -103,7 +105,7 @@ impl Generator<'_, '_> {
             {
                 self.select(subject, ty, goal, size)
             }
-            _ if ty.has_equality() => {
+            _ if ty.has_equality() && self.has(Part::Booleans) => {
                 let op =
                     self.choices.pick(if *ty == Ty::Int { &ORDERINGS[..] } else { &EQUALITIES });
                 let test = infix(subject, op, self.expr(ty, size / 3));
@@ -128,15 +130,24 @@ impl Generator<'_, '_> {
     pub(super) fn elaborate(&mut self, subject: Expr, ty: &Ty, size: usize) -> Expr {
         let op = match ty {
             _ if size < 2 => return subject,
-            Ty::Int => self.choices.pick(&[BinaryOp::Add, BinaryOp::Sub, BinaryOp::Mul]),
+            Ty::Int if self.has(Part::Arithmetic) => {
+                self.choices.pick(&[BinaryOp::Add, BinaryOp::Sub, BinaryOp::Mul])
+            }
             Ty::Str => BinaryOp::Concat,
-            Ty::List(item) if self.choices.chance(60) => {
+            Ty::List(item) if self.has(Part::Functions) && self.choices.chance(60) => {
                 return apply(call(Builtin::Cons, self.expr(item, size - 2)), subject);
             }
             _ => return subject,
         };
-        let other = self.expr(ty, size - 1);
-        if self.choices.chance(50) { infix(subject, op, other) } else { infix(other, op, subject) }
+        let other = match op {
+            BinaryOp::Mul if !self.has(Part::BigIntegers) => self.factor(),
+            _ => self.expr(ty, size - 1),
+        };
+        self.in_either_order(subject, op, other)
+    }
+
+    fn has_null_test(&self) -> bool {
+        self.has(Part::Functions) && self.has(Part::Booleans)
     }
 
     /// `if null? name then … else …`, with `head name` or `tail name` in the second arm.

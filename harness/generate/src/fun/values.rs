@@ -17,7 +17,8 @@ pub(super) const EQUALITIES: [BinaryOp; 2] = [BinaryOp::Eq, BinaryOp::Ne];
 impl Generator<'_, '_> {
     pub(super) fn value(&mut self, goal: &Ty, size: usize) -> Expr {
         match goal {
-            Ty::Int if size >= 2 => self.arithmetic(size),
+            Ty::Int if size >= 2 && self.has(Part::Arithmetic) => self.arithmetic(size),
+            Ty::Int if size >= 3 && self.has(Part::Booleans) => self.conditional(goal, size),
             Ty::Bool if size >= 2 => self.condition(size),
             Ty::Str if size >= 2 => self.operation(BinaryOp::Concat, &Ty::Str, size),
             Ty::Bool => boolean(self.choices.chance(50)),
@@ -53,9 +54,22 @@ impl Generator<'_, '_> {
     fn arithmetic(&mut self, size: usize) -> Expr {
         match self.choices.weighted(&[5, 6, 5, 3, 3, 2]).and_then(|at| ARITHMETIC.get(at)) {
             Some(op @ (BinaryOp::Div | BinaryOp::Rem)) => self.division(*op, size),
+            Some(BinaryOp::Mul) if self.must_scale(size) => {
+                let (scaled, factor) = (self.expr(&Ty::Int, size - 1), self.factor());
+                self.in_either_order(scaled, BinaryOp::Mul, factor)
+            }
             Some(op) => self.operation(*op, &Ty::Int, size),
             None => unary(UnaryOp::Neg, self.expr(&Ty::Int, size)),
         }
+    }
+
+    /// Whether a product takes a small literal for a factor, as one of two unknowns may be too big.
+    fn must_scale(&self, size: usize) -> bool {
+        !self.has(Part::BigIntegers) && (size > 6 || self.scope.usable().next().is_some())
+    }
+
+    pub(super) fn in_either_order(&mut self, one: Expr, op: BinaryOp, other: Expr) -> Expr {
+        if self.choices.chance(50) { infix(one, op, other) } else { infix(other, op, one) }
     }
 
     fn division(&mut self, op: BinaryOp, size: usize) -> Expr {
@@ -126,11 +140,11 @@ impl Generator<'_, '_> {
         } else if self.choices.chance(40) {
             self.nudge(&mut second);
         }
-        if self.choices.chance(50) { infix(first, op, second) } else { infix(second, op, first) }
+        self.in_either_order(first, op, second)
     }
 
     fn list_of(&mut self, item: &Ty, goal: &Ty, size: usize) -> Expr {
-        if size >= 3 && self.choices.chance(35) {
+        if size >= 3 && self.has(Part::Functions) && self.choices.chance(35) {
             let ((first, rest), is_noisy) = (self.split(size - 2), self.is_noisy());
             let partial = call(Builtin::Cons, self.operand(item, first, is_noisy));
             return apply(partial, self.operand(goal, rest, is_noisy));
@@ -169,7 +183,7 @@ impl Generator<'_, '_> {
             3 if self.has(Part::Constructors) => {
                 constructor(self.constructor_name(), self.choices.chance(35).then(Vec::new))
             }
-            4 if size >= 2 => {
+            4 if size >= 2 && self.has(Part::Booleans) => {
                 let left = self.expr(&Ty::Bool, size / 2);
                 self.connective(left, &Ty::Any, size / 2)
             }

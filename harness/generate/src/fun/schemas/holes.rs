@@ -3,7 +3,6 @@
 use funcheck_syntax::ast::{Expr, ExprKind};
 use funcheck_syntax::{Infix, Name};
 
-use super::FAULTS;
 use super::table::Schema;
 use crate::fun::Part;
 use crate::fun::build::{constructor, infix, int, take};
@@ -39,7 +38,7 @@ macro_rules! holes {
 
 holes! {
     Int [] "An integer. Like the next six, it may use the integers that its arguments name.",
-    Bool [] "A boolean.",
+    Bool [Booleans] "A boolean.",
     Str [Strings] "A string.",
     This [] "A value of one type, the same throughout an instance.",
     That [] "A value of another.",
@@ -47,8 +46,9 @@ holes! {
     Goal [] "A value of the type that is wanted.",
     Any [] "A value of any kind but a function or a location.",
     Small [] "A literal from 1 to 9.",
-    Big [] "A literal at a machine boundary.",
-    Edge [] "A literal just at the end of a machine's integers, or of a double's.",
+    Growing [BigIntegers] "The same, where a big integer comes of it.",
+    Big [BigIntegers] "A literal at a machine boundary.",
+    Edge [BigIntegers] "A literal just at the end of a machine's integers, or of a double's.",
     Many [Lists] "A literal list of up to some hundreds of integers.",
     Long [Strings] "A literal string of up to a thousand letters.",
     Atom [Constructors] "A bare constructor, often one that a host language has too.",
@@ -60,18 +60,18 @@ holes! {
     NotList [] "Not a list.",
     NotFun [] "Not a function.",
     Odd [] "As `NotInt`, of one kind throughout an instance.",
-    Op [] "Any operator on integers, between its two arguments.",
-    Arith [] "The same, for those that give integers.",
-    Compare [] "The same, for those that give booleans.",
-    Equal [] "`==` or `!=`, with its arguments in either order.",
-    Logic [] "`&&` or `||`.",
+    Op [Arithmetic] "Any operator on integers, between its two arguments.",
+    Arith [Arithmetic] "The same, for those that give integers.",
+    Compare [Booleans] "The same, for those that give booleans.",
+    Equal [Booleans] "`==` or `!=`, with its arguments in either order.",
+    Logic [Booleans] "`&&` or `||`.",
     Row [Tuples] "A tuple, a list or a constructor of its arguments.",
     Bind [] "Any form that binds a name, its first argument, to its second around its third.",
-    NonValue [] "Its argument, in a form that is no syntactic value.",
+    NonValue [Functions] "Its argument, in a form that is no syntactic value.",
     Capturing [References BareCallcc] "Its second argument, a part of which stores its continuation in the first.",
     Fault [Stuck] "Something that gets stuck if it is evaluated.",
     Miss [] "The program's near miss.",
-    Stray [] "A name that is not in scope.",
+    Stray [Let] "A name that is not in scope.",
 }
 
 /// What is settled for one instance of a schema.
@@ -115,7 +115,7 @@ impl Generator<'_, '_> {
             self.scope.bind(symbol, Ty::Int, Role::Hidden);
             symbols.push(symbol);
         }
-        if schema.needs.contains(&Part::Exceptions) {
+        if schema.needs.has(Part::Exceptions) {
             self.scope.bind(Symbol::THROW, Ty::Int, Role::Hidden);
         }
         let odd = self.kind_other_than(&[Kind::Int, Kind::Ref]);
@@ -164,7 +164,7 @@ impl Generator<'_, '_> {
             Hole::These => typed(&Ty::list(this.clone())),
             Hole::Goal => typed(goal),
             Hole::Any => self.other_than(&[Kind::Fun, Kind::Ref], size),
-            Hole::Small => int(self.choices.between(1, 9)),
+            Hole::Small | Hole::Growing => int(self.choices.between(1, 9)),
             Hole::Big => self.boundary(),
             Hole::Edge => self.edge(),
             Hole::Many => self.long_list(),
@@ -177,7 +177,7 @@ impl Generator<'_, '_> {
             Hole::NotList => self.other_than(&[Kind::List], size),
             Hole::NotFun => self.other_than(&[Kind::Fun], size),
             Hole::Odd => self.value_of_kind(instance.odd, size),
-            Hole::Fault => self.instance_of(&FAULTS, &Ty::Any, 0).unwrap_or_else(|| int(0)),
+            Hole::Fault => self.fault(0),
             Hole::Miss => self.miss(),
             Hole::Stray => self.stray_name().expr(),
             _ => self.around(hole, arguments, instance),
@@ -218,7 +218,9 @@ impl Generator<'_, '_> {
             Hole::Logic => self.choices.pick(&[Infix::And, Infix::Or]),
             Hole::Equal => self.choices.pick(&EQUALITIES).into(),
             Hole::Compare => self.choices.pick(&ORDERINGS).into(),
-            Hole::Op if self.choices.chance(44) => self.choices.pick(&ORDERINGS).into(),
+            Hole::Op if self.has(Part::Booleans) && self.choices.chance(44) => {
+                self.choices.pick(&ORDERINGS).into()
+            }
             _ => self.choices.pick(&ARITHMETIC).into(),
         }
     }

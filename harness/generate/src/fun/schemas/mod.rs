@@ -15,9 +15,9 @@ use std::sync::LazyLock;
 use funcheck_syntax::Dialect;
 use funcheck_syntax::ast::Expr;
 
-use super::Aim;
 use super::generator::Generator;
 use super::ty::{GENERICS, Ty};
+use super::{Aim, Part};
 use table::{Schema, Table};
 
 macro_rules! tables {
@@ -103,13 +103,28 @@ impl Generator<'_, '_> {
         table: &'static Table,
         suits: impl Fn(&Schema) -> bool,
     ) -> Option<&'static Schema> {
-        let profile = &self.profile;
-        (0..TRIES).map(|_| table.draw(&mut self.choices)).find(|schema| {
-            schema.needs.iter().all(|feature| profile.features.has(*feature))
+        let (profile, has_other_kinds) = (&self.profile, self.has_other_kinds());
+        let mut allowed = profile.features;
+        if self.can_sequence() {
+            allowed = allowed.with(Part::Sequence);
+        } else {
+            allowed = allowed.without(Part::Sequence);
+        }
+        // A schema's fault is never evaluated, and with no effects nothing else shows what is skipped.
+        if profile.is_early {
+            allowed = allowed.with(Part::Stuck);
+        }
+        let fits = |schema: &Schema| {
+            allowed.includes(schema.needs)
+                && (has_other_kinds || !schema.needs_other_kinds)
                 && (schema.fits_lambda || profile.dialect == Dialect::Fun)
                 && (!schema.has_letrec_value || profile.has_letrec_values || profile.miss.is_some())
                 && suits(schema)
-        })
+        };
+        if profile.is_early {
+            return table.draw_among(&mut self.choices, fits);
+        }
+        (0..TRIES).map(|_| table.draw(&mut self.choices)).find(|schema| fits(schema))
     }
 
     /// The types of `This`, `That` and `Goal`. The first two differ.
@@ -119,7 +134,7 @@ impl Generator<'_, '_> {
         let that = that.unwrap_or_else(|| match self.data_type(0) {
             that if that != this => that,
             Ty::Bool => Ty::Int,
-            _ => Ty::Bool,
+            _ => self.bool_or_int(),
         });
         [this, that, goal.unwrap_or_else(|| self.data_type(0))]
     }

@@ -27,7 +27,9 @@ pub(super) struct Schema {
     /// All its names but `throw`.
     pub(super) names: Vec<Name>,
     pub(super) holes: usize,
-    pub(super) needs: Vec<Part>,
+    pub(super) needs: Stage,
+    /// Whether it asks for a value that is no integer.
+    pub(super) needs_other_kinds: bool,
     pub(super) fits_lambda: bool,
     pub(super) has_letrec_value: bool,
     pub(super) has_free_name: bool,
@@ -48,6 +50,17 @@ impl Table {
     pub(super) fn draw(&self, choices: &mut Choices<'_, '_>) -> &Schema {
         &self.schemas[choices.pick(&self.tickets)]
     }
+
+    /// Draws from those that suit, however few they are.
+    pub(super) fn draw_among(
+        &self,
+        choices: &mut Choices<'_, '_>,
+        suits: impl Fn(&Schema) -> bool,
+    ) -> Option<&Schema> {
+        let suiting: Vec<_> = self.schemas.iter().map(suits).collect();
+        let tickets: Vec<_> = self.tickets.iter().copied().filter(|at| suiting[*at]).collect();
+        tickets.get(choices.below(tickets.len())).map(|at| &self.schemas[*at])
+    }
 }
 
 impl Schema {
@@ -59,9 +72,12 @@ impl Schema {
         let (mut sample, mut holes) = (text.clone(), Vec::new());
         blank_holes(&mut sample, &mut holes);
         let differences = Program::new(&sample).differences();
-        let written = Stage::written_in(&sample).iter();
-        let needs: Vec<_> =
-            written.chain(holes.iter().flat_map(|hole| hole.needs()).copied()).collect();
+        let mut written = Stage::written_in(&sample);
+        // The sample has a `;` for each argument of a hole.
+        if !Stage::written_in(&text).has(Part::Sequence) {
+            written = written.without(Part::Sequence);
+        }
+        let needs = holes.iter().flat_map(|hole| hole.needs()).copied().fold(written, Stage::with);
         let names = text.descendants().filter_map(|part| match part.kind() {
             ExprKind::Var(name)
             | ExprKind::AddressOf(name)
@@ -73,8 +89,10 @@ impl Schema {
             names: names.collect::<BTreeSet<_>>().into_iter().collect(),
             holes: holes.len(),
             needs,
+            needs_other_kinds: holes.iter().any(|hole| matches!(hole, Hole::NotInt | Hole::Odd)),
             // LAMBDA can compare only integers.
-            fits_lambda: !holes.contains(&Hole::Equal) && print_lambda(&lower(sample)).is_some(),
+            fits_lambda: !holes.contains(&Hole::Equal)
+                && print_lambda(&lower(sample, Stage::WHOLE)).is_some(),
             has_letrec_value: differences.contains(&Difference::LetrecValue),
             has_free_name: differences.contains(&Difference::FreeVariable),
             text,
