@@ -7,15 +7,15 @@ mod calls;
 mod constructs;
 mod engines;
 mod export;
+mod generator;
 mod laws;
 mod mistakes;
 mod tree;
 
-use arbitrary::Unstructured;
 use funcheck_compare::{
-    Answer, Engine, Generator, Language, Law, Mistake, Program, Question, Recipe, Tree, UsageError,
+    Answer, Engine, Generator, Language, Law, Mistake, Question, Recipe, Tree, UsageError,
 };
-use funcheck_generate::fun::{self as generate, Aim, Options, Part, Stage};
+use funcheck_generate::fun::{Part, Stage};
 use funcheck_syntax::ast::Expr;
 use funcheck_syntax::{Dialect, SyntaxError, parse, print_lambda};
 
@@ -59,39 +59,7 @@ impl Language for Fun {
     }
 
     fn generator(&'static self, recipe: &Recipe) -> Result<Generator, UsageError> {
-        let mut stage = Stage::WHOLE;
-        for name in &recipe.without {
-            let unknown = || UsageError::unknown("feature", name, self.features());
-            stage = stage.without(Part::named(name).ok_or_else(unknown)?);
-        }
-        let aim = if recipe.question == Question::Outcome { Aim::Evaluation } else { Aim::Typing };
-        let options = Options { features: stage.into(), aim, differences: recipe.differences };
-        let draw = match (self.0, recipe.plain_grammar) {
-            (Dialect::Fun, false) => generate::program,
-            (Dialect::Fun, true) => generate::plain_program,
-            (Dialect::Lambda, false) => generate::lambda_program,
-            (Dialect::Lambda, true) => {
-                return Err(UsageError("only FUN has a plain grammar generator".to_owned()));
-            }
-        };
-        let respells = self.0 == Dialect::Fun && !recipe.plain_grammar;
-        Ok(Box::new(move |bytes| {
-            let mut bytes = Unstructured::new(bytes);
-            let drawn = draw(&mut bytes, &options);
-            let mut text = spell(&drawn, self.0).unwrap_or_else(|| drawn.to_string());
-            // Reading the text back gives the tree its spans.
-            let mut tree = FunTree::parse(&text, self.0);
-            if let (true, Ok(plain)) = (respells, &tree)
-                && let Some(respelled) = generate::respell(&text, &plain.expr, &mut bytes)
-            {
-                (tree, text) = (FunTree::parse(&respelled, self.0), respelled);
-            }
-            Program::from_parts(
-                self,
-                text,
-                tree.map(|tree| Box::new(tree.printed_from(drawn)) as _),
-            )
-        }))
+        generator::following(self, recipe)
     }
 
     fn shrink(&self, text: &str, still_fails: &mut dyn FnMut(&str) -> bool) -> String {
