@@ -149,3 +149,50 @@ cases:
   - name: product-of-32-bit-integers-is-exact
     program: 2147483647 * 2147483647
     expect: 4611686014132420609
+
+  # With nothing but arithmetic
+  - name: product-of-two-negatives
+    program: -6 * -7
+    expect: 42
+    type: int
+
+  - name: negation-of-a-difference
+    program: -(2 - 9)
+    expect: 7
+    type: int
+
+  - name: subtraction-of-a-negative
+    program: 5 - -3
+    expect: 8
+
+  - name: quotient-below-one-is-zero
+    about: '`/` rounds toward zero, never to the nearest.'
+    program: 99 / 100
+    expect: 0
+
+  - name: exact-quotient-of-a-negative
+    about: An exact quotient needs no rounding.
+    program: -6 / 2
+    expect: -3
+
+  - name: exact-quotient-by-a-negative
+    about: An exact quotient needs no rounding.
+    program: 6 / -2
+    expect: -3
+
+  - name: remainder-of-two-positives
+    program: 17 % 5
+    expect: 2
+    type: int
+
+  - name: exact-remainder-of-a-negative
+    program: -6 % 2
+    expect: 0
+
+  - name: zero-over-a-negative-has-no-sign
+    program: 0 / -5
+    expect: 0
+
+  - name: largest-square-within-32-bits
+    program: 46340 * 46340
+    expect: 2147395600

@@ -127,3 +127,37 @@ cases:
     tags: [stuck]
     program: true + true
     expect: stuck bad-operand
+
+  # With nothing but booleans
+  - name: true-and-false
+    program: true && false
+    expect: false
+    type: bool
+
+  - name: false-or-true
+    program: false || true
+    expect: true
+    type: bool
+
+  - name: and-skips-a-bad-operand
+    about: '`&&` evaluates its right operand only after `true`.'
+    program: false && !0
+    expect: false
+    type: ill-typed
+
+  - name: or-skips-a-bad-operand
+    about: '`||` evaluates its right operand only after `false`.'
+    program: true || !0
+    expect: true
+    type: ill-typed
+
+  - name: if-within-else
+    program: if 2 < 1 then 10 else if 2 < 3 then 20 else 30
+    expect: 20
+    type: int
+
+  - name: if-gives-an-integer-or-a-boolean
+    about: Evaluation checks no types.
+    program: if true then 1 else false
+    expect: 1
+    type: ill-typed

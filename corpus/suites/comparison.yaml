@@ -59,3 +59,24 @@ cases:
     tags: [stuck]
     program: A >= A
     expect: stuck bad-operand
+
+  - name: equal-integers-are-at-least
+    program: 2 >= 2
+    expect: true
+    type: bool
+
+  - name: equal-integers-are-at-most
+    program: 2 <= 2
+    expect: true
+
+  - name: equal-integers-are-not-greater
+    program: 2 > 2
+    expect: false
+
+  - name: equal-integers-are-not-less
+    program: 2 < 2
+    expect: false
+
+  - name: ordering-of-negatives
+    program: -3 < -2
+    expect: true

@@ -166,3 +166,30 @@ cases:
   - name: shared-part-is-compared-each-time
     program: let a = [1] in [{a, a} == {[1], [2]}, {a, a} == {[2], [1]}, {[1], [2]} == {a, a}]
     expect: '[false, false, false]'
+
+  - name: one-does-not-equal-true
+    about: Values of different kinds are unequal.
+    program: 1 == true
+    expect: false
+    type: ill-typed
+
+  - name: zero-differs-from-false
+    about: Values of different kinds are unequal.
+    program: 0 != false
+    expect: true
+    type: ill-typed
+
+  - name: lists-of-lists-are-equal
+    about: '`==` compares structure at every depth.'
+    program: '[[1], [2]] == [[1], [2]]'
+    expect: true
+
+  - name: equal-lists-do-not-differ
+    about: '`!=` compares structure too.'
+    program: '[1, 2] != [1, 2]'
+    expect: false
+
+  - name: lists-differ-after-a-function
+    about: A definite difference anywhere gives `false`.
+    program: let f x = x in [f, 1] == [f, 2]
+    expect: false

@@ -94,3 +94,9 @@ cases:
     program: let s f g x = f x (g x) and k x y = x in s k k 9
     expect: 9
     type: int
+
+  - name: partial-applications-keep-their-own-arguments
+    about: Each call binds its parameter anew.
+    program: let f x y = x - y in let g = f 10 in let h = f 20 in g 1 * h 2
+    expect: 162
+    type: int

@@ -439,3 +439,49 @@ cases:
     tags: [engines-only]
     program: let r = ref 0 in (r := if true then 1 else 2; @r + 10)
     expect: 11
+
+  # One rule at a time, for the early stages of a course
+  - name: product-within-a-sum
+    about: '`*` binds tighter than `+`.'
+    program: 2 + 3 * 4
+    expect: 14
+
+  - name: quotient-within-a-difference
+    about: '`/` binds tighter than `-`.'
+    program: 20 - 6 / 2
+    expect: 17
+
+  - name: remainder-within-a-sum
+    about: '`%` binds as `*` does.'
+    program: 1 + 5 % 3
+    expect: 3
+
+  - name: remainder-of-a-product
+    about: '`*` and `%` group to the left.'
+    program: 2 * 7 % 4
+    expect: 2
+
+  - name: prefix-minus-stops-at-a-sum
+    about: Prefix `-` takes a product, and no more.
+    program: '- 2 + 5'
+    expect: 3
+
+  - name: negative-literal-within-a-product
+    about: '`-2` is a literal, so it does not take the `* 3`.'
+    program: 24 / -2 * 3
+    expect: -36
+
+  - name: and-within-an-or
+    about: '`&&` binds tighter than `||`.'
+    program: true || true && false
+    expect: true
+
+  - name: parentheses-do-not-group-parameters
+    about: '`fun x (y z) -> e` takes three arguments.'
+    program: (fun x (y z) -> z) 1 2 3
+    expect: 3
+
+  - name: second-case-of-an-inner-function
+    about: A `|` belongs to the innermost `fun`.
+    program: (fun 0 -> fun 1 -> 2 | x -> 3) 0 5
+    expect: 3

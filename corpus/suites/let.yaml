@@ -123,3 +123,31 @@ cases:
     tags: [callcc]
     program: callcc (fun k -> let x = 1 and x = k 7 in x)
     expect: 7
+
+  - name: let-swaps-two-names
+    about: Every right side is evaluated in the outer scope.
+    program: let x = 1 and y = 2 in let x = y and y = x in 10 * x + y
+    expect: 21
+    type: int
+
+  - name: let-uses-the-name-it-shadows
+    about: '`let` is not recursive.'
+    program: let x = 3 in let x = x * x in x + 1
+    expect: 10
+    type: int
+
+  - name: let-within-a-right-side
+    program: let x = let y = 4 in y * y in x - 1
+    expect: 15
+    type: int
+
+  - name: let-within-a-right-side-ends-there
+    about: An inner binding hides an outer one, and does not change it.
+    program: let x = 1 in let y = (let x = 20 in x) in x + y
+    expect: 21
+
+  - name: let-function-uses-the-integer-it-shadows
+    about: '`let` is not recursive.'
+    program: let f = 1 in let f x = f + x in f 2
+    expect: 3
+    type: int

@@ -231,3 +231,33 @@ cases:
     about: A constructor's arguments are no tuple.
     program: (fun P(x) -> 1 | y -> 2) P(1, 2)
     expect: 2
+
+  - name: name-before-a-literal-wins
+    about: The first case that matches is taken.
+    program: (fun x -> 1 | 0 -> 2) 0
+    expect: 1
+
+  - name: failed-list-pattern-binds-nothing
+    about: A case that fails part-way leaves no bindings.
+    program: let x = 7 in (fun [x, 0] -> 1 | y -> x) [1, 2]
+    expect: 7
+
+  - name: two-heads-keep-their-order
+    about: '`[a, b | t]` is `[a | [b | t]]`.'
+    program: (fun [a, b | t] -> a - b) [5, 3, 1]
+    expect: 2
+
+  - name: repeated-name-in-a-list-that-does-not-match
+    about: A repeated name is stuck only in a pattern that matches.
+    program: (fun [x, x] -> 1 | y -> 2) []
+    expect: 2
+
+  - name: pattern-one-passes-over-true
+    about: A literal matches only its like.
+    program: (fun 1 -> 10 | x -> 20) true
+    expect: 20
+
+  - name: later-parameter-hides-the-one-that-chose
+    about: Only the first pattern chooses among cases; each later one is a function of its own.
+    program: (fun 0 y -> 1 | x x -> x) 5 7
+    expect: 7

@@ -207,3 +207,8 @@ cases:
     about: A string is one token, whatever it holds.
     program: cons "]" (cons "in" ["|", ")", "->"])
     expect: '["]", "in", "|", ")", "->"]'
+
+  - name: variables-that-start-with-keywords
+    about: A keyword is a whole word.
+    program: let iffy = 2 and letter = 3 in iffy * letter
+    expect: 6

@@ -839,3 +839,52 @@ cases:
     program: try 1 catch (x) throw x
     type: ill-typed
     mono: ill-typed
+
+  # Without tuples or references, for the early stages of a course
+  - name: ordering-of-booleans-has-no-type
+    about: '`<` takes integers only.'
+    program: true < false
+    type: ill-typed
+    mono: ill-typed
+
+  - name: result-of-a-call-has-one-type
+    about: Only a syntactic value is generalized.
+    program: let f = (fun x -> x) (fun y -> y) in if f true then f 1 else 2
+    type: ill-typed
+    mono: ill-typed
+
+  - name: second-name-for-a-result-has-one-type
+    about: A later `let` does not generalize what an earlier one could not.
+    program: let f = (fun x -> x) (fun y -> y) in let g = f in if g true then g 1 else 2
+    type: ill-typed
+    mono: ill-typed
+
+  - name: second-name-for-a-function-is-polymorphic
+    about: A name is a syntactic value.
+    program: let f x = x in let g = f in if g true then g 1 else 2
+    type: int
+    mono: ill-typed
+
+  - name: wrapper-keeps-the-type-of-a-parameter
+    about: The variables of a parameter's type are not generalized.
+    program: fun f -> let g x = f x in g
+    type: ('a --> 'b) --> 'a --> 'b
+    mono: ('a --> 'b) --> 'a --> 'b
+
+  - name: list-of-a-result-has-one-type
+    about: A list is a syntactic value only if its items are.
+    program: let l = [(fun x -> x) (fun y -> y)] in if head l true then head l 1 else 2
+    type: ill-typed
+    mono: ill-typed
+
+  - name: letrec-beside-a-sum-has-one-type
+    about: A `letrec` is generalized only if all its right sides are values.
+    program: letrec f x = x and n = 1 + 1 in if f true then f n else 0
+    type: ill-typed
+    mono: ill-typed
+
+  - name: cases-give-an-integer-and-a-boolean
+    about: All cases give one type.
+    program: fun 0 -> 1 | x -> true
+    type: ill-typed
+    mono: ill-typed
