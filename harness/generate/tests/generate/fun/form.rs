@@ -1,6 +1,6 @@
 use arbitrary::Unstructured;
 use funcheck_generate::fun::{
-    Aim, Feature, Features, Options, lambda_program, plain_program, program, respell,
+    Aim, Feature, Features, Options, Part, Stage, lambda_program, plain_program, program, respell,
 };
 use funcheck_syntax::term::Program;
 use funcheck_syntax::{Dialect, free_names, parse, print_lambda};
@@ -88,6 +88,26 @@ fn a_feature_left_out_is_never_written() {
                 let unwanted =
                     Features::written_in(&made).iter().find(|feature| !features.has(*feature));
                 assert_eq!(unwanted, None, "{made}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_stage_needs_no_second_draw_for_its_text() {
+    let single = Stage::WHOLE.iter().flat_map(|it| [Stage::only([it]), Stage::WHOLE.without(it)]);
+    let mixed = (0..40).map(|seed| {
+        let kept = Stage::WHOLE.iter().zip(bytes(seed)).filter(|(_, byte)| *byte < 60);
+        Stage::only(kept.map(|(part, _)| part))
+    });
+    for stage in single.chain(mixed) {
+        for (generator, options) in
+            GENERATORS.into_iter().flat_map(|it| both_aims().map(|o| (it, o)))
+        {
+            for made in sample(generator, Options { features: stage.into(), ..options }, 60) {
+                let unwanted: Vec<Part> =
+                    Stage::written_in(&made).iter().filter(|part| !stage.has(*part)).collect();
+                assert_eq!(unwanted, [], "{made}");
             }
         }
     }
