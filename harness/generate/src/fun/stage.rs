@@ -78,6 +78,7 @@ impl Part {
 
 /// A set of parts, in which each has those that it needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Stage(u32);
 
 impl Stage {
@@ -108,7 +109,7 @@ impl Stage {
     }
 
     /// Whether the set has every part of `other`.
-    pub fn includes(self, other: Stage) -> bool {
+    pub(super) fn includes(self, other: Stage) -> bool {
         other.0 & !self.0 == 0
     }
 
