@@ -4,7 +4,7 @@
 //   node fun.js                answers {"id", "program"} lines with {"id", "outcome"} lines
 'use strict';
 
-const { readFileSync } = require('node:fs');
+const { readFileSync } = require('fs');
 const { Halt, BadSyntax } = require('./errors');
 const { run } = require('./evaluator');
 const { parse } = require('./parser');

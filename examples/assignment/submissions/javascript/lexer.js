@@ -37,7 +37,7 @@ class Tokens {
   constructor(source) {
     this.#source = source;
     for (let start = 0; start < source.length; ) {
-      const token = this.#scan(start);
+      const token = this.scan(start);
       if (token.type !== 'layout') this.#tokens.push(token);
       start += token.text.length;
     }
@@ -54,7 +54,7 @@ class Tokens {
   }
 
   expect(type) {
-    return this.take(type) ?? this.fail(`expected ${type}, found ${this.peek().text}`);
+    return this.take(type) || this.fail(`expected ${type}, found ${this.peek().text}`);
   }
 
   fail(message, offset = this.peek().start) {
@@ -62,19 +62,19 @@ class Tokens {
     throw new BadSyntax(`line ${line}: ${message}`);
   }
 
-  #scan(start) {
+  scan(start) {
     for (const [type, form] of TOKEN_FORMS) {
       form.lastIndex = start;
-      const text = form.exec(this.#source)?.[0];
+      const [text] = form.exec(this.#source) || [];
       if (text === undefined) continue;
       if (type === 'integer') return { type, text, start, value: BigInt(text) };
-      if (type === 'text') return { type, text, start, value: this.#unquote(text, start) };
+      if (type === 'text') return { type, text, start, value: this.unquote(text, start) };
       return { type: type === 'symbol' || KEYWORDS.has(text) ? text : type, text, start };
     }
     return this.fail('a stray character, or an unclosed string or comment', start);
   }
 
-  #unquote(text, start) {
+  unquote(text, start) {
     return text.slice(1, -1).replace(ESCAPE, (escape) => {
       if (SHORT_ESCAPES.has(escape)) return SHORT_ESCAPES.get(escape);
       const code = parseInt(escape.slice(2), 16); // NaN if there are no digits.

@@ -9,7 +9,7 @@ function match(pattern, value) {
   const attempt = { names: [], values: [], todo: [[pattern, value]], undecided: false };
   while (attempt.todo.length > 0) {
     const [part, against] = attempt.todo.pop();
-    if (!MATCHERS[part.form]?.(part, against, attempt)) return null;
+    if (!MATCHERS[part.form] || !MATCHERS[part.form](part, against, attempt)) return null;
   }
   return attempt.undecided ? unspecified('location-as-integer') : attempt;
 }

@@ -38,7 +38,7 @@ function equal(left, right) {
     } else if (typeof a === 'function' && typeof b === 'function') {
       doubt = 'function-equality';
     } else if ((a instanceof Cell && isInteger(b)) || (isInteger(a) && b instanceof Cell)) {
-      doubt ??= 'location-as-integer';
+      doubt = doubt || 'location-as-integer';
     } else if (a !== b) {
       return false;
     }

@@ -11,7 +11,7 @@ function parse(source) {
   const calls = [closedBy(new Tokens(source), 'end')];
   let result;
   while (calls.length > 0) {
-    const { done, value } = calls.at(-1).next(result);
+    const { done, value } = calls[calls.length - 1].next(result);
     if (done) calls.pop();
     else calls.push(value);
     result = value;
@@ -44,7 +44,7 @@ const conjunction = (input) => leftChain(input, 'logical', ['&&'], comparison);
 
 function* comparison(input) {
   const left = yield sum(input);
-  const operator = input.take(...COMPARISONS)?.type;
+  const operator = (input.take(...COMPARISONS) || {}).type;
   if (!operator) return left;
   const right = yield sum(input);
   if (input.take(...COMPARISONS)) input.fail('comparisons do not chain');
@@ -74,7 +74,7 @@ function* application(input) {
 /** An atom, or a prefix form, which reads on from its own level. */
 function operand(input) {
   const { type, text } = input.peek();
-  const rule = OPERANDS.get(type) ?? input.fail(`expected an expression, found ${text}`);
+  const rule = OPERANDS.get(type) || input.fail(`expected an expression, found ${text}`);
   return rule(input, input.take(type));
 }
 
@@ -101,7 +101,7 @@ const OPERANDS = new Map(
 );
 
 function* literal(_input, token) {
-  return { form: 'literal', value: token.value ?? token.type === 'true' };
+  return { form: 'literal', value: 'value' in token ? token.value : token.type === 'true' };
 }
 
 function* variable(_input, token) {

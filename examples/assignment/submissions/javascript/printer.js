@@ -11,7 +11,7 @@ function print(root) {
   let line = '';
   const open = [{ items: [root], printed: 0, closer: '' }];
   while (open.length > 0) {
-    const group = open.at(-1);
+    const group = open[open.length - 1];
     if (group.printed === group.items.length) {
       line += open.pop().closer;
       continue;

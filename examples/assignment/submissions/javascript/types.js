@@ -19,7 +19,7 @@ function skipType(input) {
     if (input.take('-->')) continue;
     if (open.length === 0) return true;
     if (!input.take(',')) return false;
-    open.at(-1).hasComma = true;
+    open[open.length - 1].hasComma = true;
   }
   return false;
 }
@@ -37,7 +37,7 @@ function skipToFirstLeaf(input, open) {
 function skipSuffixes(input, open) {
   for (;;) {
     if (input.take('name', 'ref')) continue;
-    if (open.length === 0 || !input.take(open.at(-1).closer)) return true;
+    if (open.length === 0 || !input.take(open[open.length - 1].closer)) return true;
     const { closer, hasComma } = open.pop();
     if (closer === ')' && hasComma && !input.take('name')) return false;
   }
