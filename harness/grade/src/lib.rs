@@ -34,5 +34,5 @@ pub use class::{Grading, Progress};
 pub use deprecated::{Options, Watcher, grade_class, run_autograder};
 pub use error::Error;
 pub use gradescope::{build_autograder, grade_for_gradescope};
-pub use init::init;
+pub use init::{Starter, init, init_with};
 pub use preview::Cost;

@@ -3,21 +3,44 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use funcheck_campaign::command_line;
+use funcheck_grade::Starter;
+use funcheck_languages::FUN;
+use funcheck_options::Judging;
 use itertools::Itertools;
 
 use crate::{Exit, console};
 
+const EXAMPLES: &str = "\
+Examples:
+  funcheck init homework
+  funcheck init week1 --starter racket --input sexp --only arithmetic,let
+  funcheck init types --starter ocaml --kind type --without callcc,references
+
+No file is ever overwritten.";
+
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  funcheck init homework\n\nNo file is ever overwritten.")]
+#[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
     /// The folder to write to, made if need be
     #[arg(value_name = "DIR", default_value = ".")]
     folder: PathBuf,
+    /// The language that students write in
+    #[arg(long, value_name = "LANGUAGE", value_parser = starter(), default_value = Starter::DEFAULT.name)]
+    starter: &'static Starter,
+    #[command(flatten)]
+    judging: Judging,
+}
+
+fn starter() -> impl TypedValueParser<Value = &'static Starter> {
+    PossibleValuesParser::new(Starter::ALL.iter().map(|starter| starter.name))
+        .try_map(|name| Starter::ALL.iter().find(|it| it.name == name).ok_or("no such starter"))
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
-    let files = funcheck_grade::init(&args.folder)?;
+    let standard = args.judging.standard(FUN)?;
+    let files = funcheck_grade::init_with(&args.folder, args.starter, &args.judging, standard)?;
     let path = |name: &str| args.folder.join(name).display().to_string();
     let [starter, submissions, config, out] =
         ["starter", "submissions", "assignment.yaml", "results"].map(path);

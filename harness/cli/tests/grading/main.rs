@@ -10,4 +10,5 @@ mod released;
 mod runs;
 mod scores;
 mod setup;
+mod starters;
 mod submissions;

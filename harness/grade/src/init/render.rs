@@ -1,0 +1,109 @@
+//! Fills in the templates.
+
+use std::hash::{BuildHasher, RandomState};
+
+use funcheck_compare::Question;
+use funcheck_corpus::render_suite;
+use funcheck_outside::Input;
+use itertools::Itertools;
+use minijinja::value::Serde;
+use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value, context};
+
+use super::excerpt::excerpt;
+use super::plan::Plan;
+use super::starters::{Template, template};
+use crate::Error;
+
+const ASSIGNMENT: Template = template!("assignment.yaml.jinja");
+const README: Template = template!("starter/README.md.jinja");
+const TREES: Template = template!("starter/trees.md.jinja");
+/// A copy of `docs/language.md`, as a package cannot hold a file from outside its folder.
+const LANGUAGE: Template = template!("starter/language.md");
+
+const HIDDEN_HEAD: &str = "\
+# Cases that students never see. These few come with funcheck, so replace them with your own.
+# `funcheck check hidden.yaml --bless` fills in a missing `expect`.
+";
+
+/// Each file's path in the assignment's folder, and its text.
+pub(super) fn files(plan: &Plan) -> Result<Vec<(String, String)>, Error> {
+    let samples = plan.samples()?;
+    let sources = plan.starter.sources(plan.judging.question(), plan.input());
+    let names = sources.iter().map(|(name, _)| *name).collect();
+    let (environment, values) = (environment(plan), values(plan, names, !samples.is_empty()));
+    let fill = |Template { path, text }| {
+        if !path.ends_with(".jinja") {
+            return text.to_owned();
+        }
+        // Templates are part of the program, so a failure is a bug and not bad input.
+        let filled = environment.render_named_str(path, text, values.clone());
+        filled.unwrap_or_else(|error| panic!("template {path} is broken: {error:#}"))
+    };
+
+    let mut files = vec![("assignment.yaml".to_owned(), fill(ASSIGNMENT))];
+    if !samples.is_empty() {
+        files.push(("hidden.yaml".to_owned(), HIDDEN_HEAD.to_owned() + &render_suite(&samples)));
+    }
+    let words = plan.words();
+    let page = excerpt(LANGUAGE.text, &|word| words.holds(word));
+    let sources = sources.into_iter().map(|(name, template)| (name, fill(template)));
+    let starter = [("README.md", fill(README)), ("language.md", page)].into_iter().chain(sources);
+    files.extend(starter.map(|(name, text)| (format!("starter/{name}"), text)));
+    Ok(files)
+}
+
+fn environment(plan: &Plan) -> Environment<'static> {
+    let mut environment = Environment::new();
+    let syntax =
+        environment.syntax().to_builder().trim_blocks(true).keep_trailing_newline(true).build();
+    environment.set_syntax(syntax.expect("the delimiters are the default ones"));
+    environment.set_undefined_behavior(UndefinedBehavior::Strict);
+    environment.set_auto_escape_callback(|_| AutoEscape::None);
+    environment.add_template("trees.md", TREES.text).expect("the template of trees is sound");
+    let (words, input) = (plan.words(), plan.input());
+    environment.add_function("has", move |word: &str| words.holds(word));
+    environment.add_filter("written", move |form: &str| match input {
+        Input::Json => as_json(form),
+        _ => form.to_owned(),
+    });
+    environment
+}
+
+fn values(plan: &Plan, sources: Vec<&str>, has_hidden: bool) -> Value {
+    let Plan { starter, judging, .. } = plan;
+    let is_evaluator = judging.question() == Question::Outcome;
+    let flags = funcheck_options::flags(*judging).into_iter().map(|flag| format!(" {flag}"));
+    context! {
+        title => if is_evaluator { "An interpreter for FUN" } else { "A type checker for FUN" },
+        judging => Serde(judging),
+        kind => Serde(judging.kind.unwrap_or_default()),
+        input => Serde(plan.input()),
+        flags => format!("--impl '{}' --protocol lines{}", starter.command, flags.format("")),
+        starter => starter.name,
+        build => starter.build,
+        command => starter.command,
+        packages => starter.packages,
+        signals => Serde(&starter.signals),
+        entry => starter.entry.0,
+        syntax => starter.syntax(plan.input()).0,
+        protocol => starter.protocol.0,
+        sources => Serde(sources),
+        has_hidden,
+        generated => plan.generated(),
+        // The standard library keys its hashers from the system's secure source, on every platform.
+        seed => RandomState::new().hash_one(()),
+    }
+}
+
+/// Respells a form such as `(let ((x a) …) b)`. Placeholders for trees get no quotes.
+fn as_json(form: &str) -> String {
+    const BARE: [&str; 8] = ["a", "b", "c", "p", "t", "…", "true", "false"];
+    let item = |item: &str| {
+        let word = item.trim_matches(['(', ')']);
+        let is_bare = BARE.contains(&word) || word.starts_with('"');
+        let item =
+            if is_bare { item.to_owned() } else { item.replace(word, &format!("\"{word}\"")) };
+        item.replace('(', "[").replace(')', "]")
+    };
+    form.split(' ').map(item).join(", ")
+}
