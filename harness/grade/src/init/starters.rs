@@ -139,7 +139,7 @@ const OCAML: Starter = Starter {
     name: "ocaml",
     build: Some("dune build --root . ./main.exe"),
     command: "_build/default/main.exe",
-    packages: "ocaml-nox ocaml-dune",
+    packages: "ocaml ocaml-dune",
     signals: Signals {
         stuck: r#"raise (Protocol.Stuck "bad-operand")"#,
         ill_typed: "raise Protocol.Ill_typed",
