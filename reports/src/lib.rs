@@ -10,6 +10,7 @@ mod error;
 mod html;
 mod inspection;
 mod merge;
+mod overview;
 pub mod record;
 pub mod render;
 mod statistics;

@@ -90,11 +90,6 @@ impl Record {
         gaps
     }
 
-    /// The findings, new ones first, so that no cut hides them.
-    pub(crate) fn findings_by_urgency(&self) -> Vec<&Finding> {
-        self.findings.iter().sorted_by_key(|finding| !finding.new).collect()
-    }
-
     /// How each subject fared on the cases, in order of first appearance.
     pub(crate) fn subjects(&self) -> Vec<(&str, Summary)> {
         let checks = self.cases.iter().flat_map(|case| &case.checks);

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use funcheck_compare::{Answer, Class, Mistake, Program, Standard, UsageError};
+use funcheck_compare::{Answer, Class, Mistake, MistakeTraits, Program, Standard, UsageError};
 use itertools::Itertools;
 
 use crate::{Imitation, Programs};
@@ -22,6 +22,7 @@ pub struct Diagnoser {
     standard: Standard,
     programs: Programs,
     mistakes: Vec<(Mistake, OnceLock<Probes>)>,
+    traits: Vec<MistakeTraits>,
 }
 
 /// The programs for one mistake.
@@ -38,8 +39,9 @@ impl Diagnoser {
     pub fn new(standard: Standard) -> Result<Diagnoser, UsageError> {
         let programs = Programs::new(standard.language, &standard.recipe())?;
         let mistakes = standard.mistakes();
+        let traits = mistakes.iter().map(|mistake| standard.language.traits(mistake)).collect();
         let mistakes = mistakes.into_iter().map(|mistake| (mistake, OnceLock::new())).collect();
-        Ok(Diagnoser { standard, programs, mistakes })
+        Ok(Diagnoser { standard, programs, mistakes, traits })
     }
 
     /// The standard.
@@ -59,6 +61,10 @@ impl Diagnoser {
 
     pub(crate) fn mistake(&self, index: usize) -> &Mistake {
         &self.mistakes[index].0
+    }
+
+    pub(crate) fn traits(&self, index: usize) -> MistakeTraits {
+        self.traits[index]
     }
 
     pub(crate) fn imitation(&self, indices: impl IntoIterator<Item = usize>) -> Imitation<'_> {
@@ -91,14 +97,30 @@ impl Diagnoser {
 
     /// The imitation's answer, if it is one that the standard would fail.
     pub(crate) fn wrong_answer(&self, imitation: &Imitation, program: &Program) -> Option<Answer> {
-        let right = self.standard.reference().run(program).answer;
-        let predicted = imitation
-            .predict(program)
-            .filter(|predicted| !self.standard.accepts(&right, predicted))?;
-        let expectation = self.standard.expect(program).ok()?;
-        let is_right =
-            expectation.answers().iter().any(|right| self.standard.accepts(right, &predicted));
-        (!is_right).then_some(predicted)
+        imitation.predict(program).filter(|predicted| self.is_wrong(program, predicted))
+    }
+
+    /// Whether the program may be asked, and this answer would fail it.
+    pub(crate) fn is_wrong(&self, program: &Program, answer: &Answer) -> bool {
+        let is_accepted = |right: &Answer| self.standard.accepts(right, answer);
+        !is_accepted(&self.standard.reference().run(program).answer)
+            && self.standard.expect(program).is_ok_and(|it| !it.answers().iter().any(is_accepted))
+    }
+
+    /// Up to `most` programs a small step from this one that a mistake gets wrong too.
+    pub(crate) fn near(&self, index: usize, text: &str, most: usize) -> Vec<String> {
+        let imitation = self.imitation([index]);
+        let tells = |it: &String| self.wrong_answer(&imitation, &self.program(it)).is_some();
+        let all = self
+            .standard
+            .language
+            .neighbours(text)
+            .into_iter()
+            .unique()
+            .filter(tells)
+            .collect_vec();
+        let stride = all.len().div_ceil(most).max(1);
+        all.into_iter().step_by(stride).collect()
     }
 
     /// If the imitation gets `program` wrong, shrinks it and keeps the best of what that turns up.
@@ -148,7 +170,9 @@ impl Diagnoser {
             right.is_some_and(|right| {
                 right.class() == Class::Value
                     && Some(&right) != wrong.as_ref()
-                    && imitation.predicts(program, &right)
+                    && imitation
+                        .predict(program)
+                        .is_some_and(|it| self.standard.accepts(&it, &right))
             })
         };
         let near = turned_down

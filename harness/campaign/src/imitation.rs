@@ -1,6 +1,6 @@
 //! An implementation with catalogued mistakes.
 
-use funcheck_compare::{Answer, Class, Failure, HarnessError, Mistake, Program, Standard, Subject};
+use funcheck_compare::{Answer, HarnessError, Mistake, Program, Standard, Subject};
 
 /// Answers as one would who makes some mistakes, and no other.
 pub struct Imitation<'a> {
@@ -27,19 +27,6 @@ impl Imitation<'_> {
             more if more > Self::FUEL / 2 => imitate(Self::FUEL + more),
             _ => Some(first),
         }
-    }
-
-    /// Whether a real implementation's answer is the one predicted.
-    pub(crate) fn predicts(&self, program: &Program, actual: &Answer) -> bool {
-        self.predict(program).is_some_and(|predicted| match predicted {
-            Answer::OutOfFuel => {
-                matches!(
-                    actual.class(),
-                    Class::OutOfFuel | Class::Failed(Failure::Crash | Failure::Timeout)
-                )
-            }
-            _ => self.standard.accepts(&predicted, actual),
-        })
     }
 }
 

@@ -1,26 +1,31 @@
 //! Runs many programs past an oracle, then shrinks, groups and diagnoses the failures.
 //!
 //! Programs are judged in parallel and their failures are studied in order, so that a result
-//! depends neither on the number of jobs nor on timing. Nothing here knows a language.
+//! depends neither on the number of jobs nor, unless the subject hangs, on timing.
+//! Nothing here knows a language.
 
+mod asker;
 mod deprecated;
 mod diagnoser;
-mod evidence;
-mod finding;
+mod forms;
 mod fuzz;
+mod grouping;
 mod imitation;
+mod naming;
 mod pipeline;
 mod programs;
+mod repeat;
 mod runner;
 mod score;
+mod seen;
 mod shrink;
+mod symptom;
 mod test_set;
 mod triage;
 
 #[allow(deprecated)]
 pub use deprecated::{Clinic, Paper, Task, Watcher, catching_cases, examine_cases, fuzz};
 pub use diagnoser::Diagnoser;
-pub use finding::command_line;
 pub use fuzz::{Plan, Progress};
 pub use imitation::Imitation;
 pub use pipeline::Pipeline;
@@ -29,3 +34,4 @@ pub use runner::{HangRule, Runner};
 pub use score::{Catch, hunt};
 pub use shrink::{Failing, shrink};
 pub use test_set::{Test, TestSet};
+pub use triage::command_line;

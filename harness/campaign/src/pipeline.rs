@@ -2,16 +2,20 @@
 
 use std::sync::atomic::AtomicBool;
 
-use funcheck_compare::{GoldenCase, HarnessError, Oracle, Program, Subject, SubjectCheck, Verdict};
+use funcheck_compare::{GoldenCase, HarnessError, Oracle, Skip, Subject, SubjectCheck, Verdict};
 use funcheck_reports::record::Record;
-use itertools::Either;
+use funcheck_reports::{Check, Status};
+use itertools::{Either, Itertools};
 
+use crate::asker::Asker;
 use crate::test_set::SAMPLE;
 use crate::triage::{Source, Triage};
-use crate::{Diagnoser, Failing};
+use crate::{Diagnoser, Failing, Progress, TestSet};
 
 /// The failures that are shrunk for one set of cases.
-const SHRINKS: usize = 24;
+const SHRINKS: usize = 40;
+/// Why a case that was cut short has no verdict.
+const NOT_WAITED_FOR: &str = "hung like a case that failed, so not waited for (--full-waits waits)";
 
 /// Who is judged, and what is done with their failures.
 #[derive(Clone, Copy)]
@@ -24,6 +28,9 @@ pub struct Pipeline<'a> {
     pub stop: &'a AtomicBool,
     /// Once this is set, a diagnosis that is under way is dropped too. Default: `stop`.
     pub abandon: &'a AtomicBool,
+    /// Whether every program that hangs gets its full limit. Default: one for each bug does, and the
+    /// others are skipped.
+    pub full_waits: bool,
 }
 
 impl<'a> Pipeline<'a> {
@@ -35,6 +42,7 @@ impl<'a> Pipeline<'a> {
             replay: None,
             stop,
             abandon: stop,
+            full_waits: false,
         }
     }
 
@@ -51,12 +59,31 @@ impl<'a> Pipeline<'a> {
             replay: None,
             stop,
             abandon: stop,
+            full_waits: false,
         }
     }
 
     /// What gives the verdicts.
     pub fn oracle(&self) -> &dyn Oracle {
         self.oracle.as_ref().either(|oracle| *oracle, |check| check)
+    }
+
+    /// Asks an outside implementation some tests, several at once, and [studies](Self::study) the failures.
+    pub fn check(&self, set: &TestSet, progress: &dyn Progress) -> Result<Record, HarnessError> {
+        let Some((diagnoser, subject)) = self.diagnosis else {
+            return Err(HarnessError::Broken("only a subject can be asked tests".to_owned()));
+        };
+        let asker = Asker::new(subject, !self.full_waits);
+        let check = SubjectCheck { standard: diagnoser.standard(), subject: &asker };
+        let verdicts = set.run_with(check, true, self.stop, &|test, verdict| {
+            progress.judged();
+            if let Verdict::Fail(wrong) = verdict
+                && !asker.was_cut_short(&test.golden.case.program)
+            {
+                progress.failed(&test.golden.case.name, wrong);
+            }
+        })?;
+        self.study_with(Some(&asker), verdicts)
     }
 
     /// The record of some judged cases, with their failures grouped by cause, shrunk and diagnosed.
@@ -66,37 +93,49 @@ impl<'a> Pipeline<'a> {
         &self,
         verdicts: impl IntoIterator<Item = (&'c GoldenCase, Verdict)>,
     ) -> Result<Record, HarnessError> {
-        let name = self.diagnosis.map_or(self.oracle().standard().name, |(_, it)| it.name());
-        let (mut record, mut failures) = (Record::default(), Vec::new());
-        let mut triage = Triage::new(self, SHRINKS);
-        for (golden, verdict) in verdicts {
-            record.summary.count(verdict.status());
-            record.cases.push(golden.result(vec![verdict.to_check(name)]));
-            let text = golden.case.program.clone();
+        let asker = self.diagnosis.map(|(_, subject)| Asker::new(subject, false));
+        self.study_with(asker.as_ref(), verdicts.into_iter().collect())
+    }
+
+    fn study_with(
+        &self,
+        asker: Option<&Asker>,
+        verdicts: Vec<(&GoldenCase, Verdict)>,
+    ) -> Result<Record, HarnessError> {
+        let mut triage = Triage::new(self, asker, SHRINKS);
+        for (position, (GoldenCase { case, .. }, verdict)) in verdicts.iter().enumerate() {
+            let text = case.program.clone();
             match verdict {
                 Verdict::Pass => triage.note_pass(text),
                 Verdict::Skip(_) => {}
-                Verdict::Fail(wrong) => failures.push((golden, Failing { text, mismatch: *wrong })),
+                Verdict::Fail(wrong) => triage.note_failure(
+                    Failing { text, mismatch: (**wrong).clone() },
+                    Source::Case { name: case.name.clone(), about: case.about.clone(), position },
+                ),
             }
         }
-        if failures.len() >= SAMPLE && record.summary.passed == 0 {
+        let count = |status| verdicts.iter().filter(|(_, it)| it.status() == status).count();
+        if count(Status::Failed) >= SAMPLE && count(Status::Passed) == 0 {
             triage.nothing_passes();
         }
-        // A program that should have a value makes the plainest witness.
-        failures.sort_by_cached_key(|(_, failing)| {
-            (failing.mismatch.manner().0, self.program(failing).size())
-        });
-        for (GoldenCase { case, .. }, failing) in failures {
-            triage.add(
-                failing,
-                Source::Case { name: case.name.clone(), about: case.about.clone() },
-            )?;
-        }
-        (record.findings, record.diagnoses) = triage.conclude();
-        Ok(record)
-    }
+        triage.examine(&|_| false)?;
 
-    pub(crate) fn program(&self, failing: &Failing) -> Program {
-        Program::new(self.oracle().language(), &*failing.text)
+        let name = self.diagnosis.map_or(self.oracle().standard().name, |(_, it)| it.name());
+        let mut checks = verdicts.iter().map(|(_, verdict)| verdict.to_check(name)).collect_vec();
+        for (source, verdict) in triage.revised() {
+            let Source::Case { position, .. } = *source else { continue };
+            checks[position] = verdict.map(|it| it.to_check(name)).unwrap_or_else(|| Check {
+                note: Some(NOT_WAITED_FOR.to_owned()),
+                ..Verdict::Skip(Skip::Inconclusive).to_check(name)
+            });
+        }
+        let mut record = Record::default();
+        for ((golden, _), check) in verdicts.iter().zip(checks) {
+            record.summary.count(check.status);
+            record.cases.push(golden.result(vec![check]));
+        }
+        triage.report(&mut record, usize::MAX);
+        record.works = triage.working();
+        Ok(record)
     }
 }

@@ -36,7 +36,11 @@ pub struct Runner<'a> {
     hangs: HashMap<usize, usize>,
     has_answer: bool,
     pub(crate) tally: Tally,
+    pub(crate) judged: Judged<'a>,
 }
+
+/// Is told each test's verdict as it comes.
+pub(crate) type Judged<'a> = &'a (dyn Fn(&Test, &Verdict) + Sync);
 
 /// A program's verdict, and its bearing on the rule for hangs.
 pub(crate) struct Asked<T> {
@@ -50,7 +54,7 @@ impl<'a> Runner<'a> {
     /// It begins no program once `stop` is set or the deadline has passed.
     pub fn new(rule: HangRule, stop: &'a AtomicBool, deadline: Option<Instant>) -> Runner<'a> {
         let (hangs, tally) = Default::default();
-        Runner { rule, stop, deadline, hangs, has_answer: false, tally }
+        Runner { rule, stop, deadline, hangs, has_answer: false, tally, judged: &|_, _| {} }
     }
 
     /// Whether it was stopped, or its time is up.
@@ -109,7 +113,7 @@ impl<'a> Runner<'a> {
         tests: &[Test],
         batch: &[usize],
     ) -> Result<Vec<Asked<usize>>, HarnessError> {
-        let any_limit = self.rule.any_limit;
+        let (any_limit, judged) = (self.rule.any_limit, self.judged);
         let batch = batch.iter().copied().filter(|&index| !self.has_given_up(tests[index].group));
         self.run_batch(batch.collect(), 1, |item, _| {
             let (test, before) = (&tests[item], check.subject.overruns());
@@ -117,6 +121,7 @@ impl<'a> Runner<'a> {
                 Ok(expectation) => check.ask(&test.golden.program(), expectation)?,
                 Err(reason) => Verdict::Skip(reason.clone()),
             };
+            judged(test, &verdict);
             let hung = verdict.is_timeout() || any_limit && check.subject.overruns() > before;
             Ok(Asked { item, verdict, group: test.group, hung })
         })

@@ -8,6 +8,7 @@ use funcheck_compare::{
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use crate::runner::Judged;
 use crate::{HangRule, Runner};
 
 /// If so many tests from all over a set run out of time, and none does not, the rest are not run.
@@ -81,8 +82,20 @@ impl TestSet {
         parallel: bool,
         stop: &AtomicBool,
     ) -> Result<Vec<(&GoldenCase, Verdict)>, HarnessError> {
-        let rule = HangRule { from_start: SAMPLE, ..HangRule::NEVER };
-        let verdicts = Runner::new(rule, stop, None).run_set(check, self, parallel)?;
+        self.run_with(check, parallel, stop, &|_, _| {})
+    }
+
+    pub(crate) fn run_with(
+        &self,
+        check: SubjectCheck,
+        parallel: bool,
+        stop: &AtomicBool,
+        judged: Judged,
+    ) -> Result<Vec<(&GoldenCase, Verdict)>, HarnessError> {
+        let mut runner =
+            Runner::new(HangRule { from_start: SAMPLE, ..HangRule::NEVER }, stop, None);
+        runner.judged = judged;
+        let verdicts = runner.run_set(check, self, parallel)?;
         let last = self.order.iter().rev().find_map(|&index| verdicts[index].clone());
         let hang = last.and_then(Verdict::into_mismatch).filter(|_| !stop.load(Ordering::Relaxed));
         let unasked = |test: &Test| match (&test.expectation, hang.as_ref().map(|it| &it.actual)) {

@@ -4,6 +4,7 @@ mod commands;
 mod console;
 mod findings;
 mod judging;
+mod progress;
 mod session;
 mod source;
 

@@ -58,7 +58,25 @@ pub trait Language: Sync {
         Vec::new()
     }
 
-    /// Whether a mistake is one of lexing, parsing or removing sugar.
+    /// How a mistake shows in real implementations, and how it stands to others.
+    #[doc(hidden)]
+    fn traits(&self, _mistake: &Mistake) -> MistakeTraits {
+        MistakeTraits::default()
+    }
+
+    /// Its forms, in the order in which an implementer would add them.
+    #[doc(hidden)]
+    fn forms(&self) -> &'static [Form] {
+        &[]
+    }
+
+    /// Programs that differ from this one in a value, a kind of value or an operator.
+    #[doc(hidden)]
+    fn neighbours(&self, _text: &str) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Whether only an implementation that reads source text can make a mistake.
     fn is_in_reading(&self, _mistake: &Mistake) -> bool {
         false
     }
@@ -121,6 +139,17 @@ pub trait Tree {
 
     /// The constructs that tell this program from others.
     fn constructs(&self) -> BTreeSet<Construct>;
+
+    /// What its run does that its constructs do not tell, such as to re-enter a continuation.
+    fn events(&self) -> BTreeSet<Construct> {
+        BTreeSet::new()
+    }
+
+    /// The names of those of [`Language::forms`] that it is written with.
+    #[doc(hidden)]
+    fn forms(&self) -> BTreeSet<&'static str> {
+        BTreeSet::new()
+    }
 
     /// Those of [`Language::features`] that the program uses, apart from depth.
     fn features(&self) -> Vec<&'static str>;
@@ -268,6 +297,33 @@ pub struct Mistake {
     /// What would help its author.
     pub advice: &'static str,
     /// A small program that shows it.
+    pub example: &'static str,
+}
+
+/// How a [`Mistake`] shows in real implementations, and how it stands to others.
+#[derive(Clone, Copy, Debug, Default)]
+#[doc(hidden)]
+pub struct MistakeTraits {
+    /// Where it gives a wrong value, a real implementation may fail, as on an overflow.
+    pub may_fail: bool,
+    /// Its wrong value stands for whatever the host language has there, such as `None`.
+    pub is_vague: bool,
+    /// It is often made on only some kinds of value.
+    pub goes_by_kind: bool,
+    /// The mistakes of which it is a consequence.
+    pub follows_from: &'static [&'static str],
+    /// The mistakes, itself among them, that one line of code often makes together.
+    pub family: &'static [&'static str],
+}
+
+/// Something that an implementation has or lacks as a whole.
+#[derive(Debug)]
+#[doc(hidden)]
+pub struct Form {
+    pub name: &'static str,
+    /// The name for it and its like together.
+    pub topic: &'static str,
+    /// Its plainest use.
     pub example: &'static str,
 }
 

@@ -33,8 +33,8 @@ pub use diff::compare_engines;
 pub use engine_check::{EngineCheck, EngineFilter, check_corpus};
 pub use error::{HarnessError, UsageError};
 pub use language::{
-    Calls, Construct, Engine, Generator, Language, Law, Mistake, Question, Recipe, Run, Search,
-    Tree, TreeFormat,
+    Calls, Construct, Engine, Form, Generator, Language, Law, Mistake, MistakeTraits, Question,
+    Recipe, Run, Search, Tree, TreeFormat,
 };
 pub use program::Program;
 pub use reference::Reference;

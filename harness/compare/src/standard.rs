@@ -231,6 +231,12 @@ impl Standard {
         }
     }
 
+    /// Judges a later answer to a program that has failed.
+    #[doc(hidden)]
+    pub fn judge_again(&self, earlier: &Mismatch, actual: Answer) -> Verdict {
+        self.judge(&earlier.subject, &Expectation(earlier.expected.clone()), actual)
+    }
+
     /// Judges an answer. It passes or fails: the expectation has settled that the program counts.
     pub fn judge(&self, subject: &str, expectation: &Expectation, actual: Answer) -> Verdict {
         if expectation.0.iter().any(|expected| self.accepts(expected, &actual)) {

@@ -25,6 +25,22 @@ pub trait Subject: Sync {
         self.answer(program)
     }
 
+    /// Whether its speed is so well known that [`Timeout::SHORT`] seldom cuts this program short,
+    /// and saves much time on a hang.
+    fn can_hurry(&self, _program: &Program) -> bool {
+        false
+    }
+
+    /// Its answer from a new process, which is asked the `earlier` programs first and nothing else.
+    fn answer_afresh(
+        &self,
+        _earlier: &[String],
+        program: &Program,
+        timeout: Timeout,
+    ) -> Result<Answer, HarnessError> {
+        self.answer_within(program, timeout)
+    }
+
     /// How many of its runs have been ended for going over a limit, which makes them costly.
     fn overruns(&self) -> u64 {
         0

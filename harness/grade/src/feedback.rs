@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Instant;
 
 use funcheck_campaign::Pipeline;
-use funcheck_compare::{Answer, Failure, HarnessError, Program, Subject, Timeout, Verdict};
+use funcheck_compare::{Answer, HarnessError, Program, Subject, Timeout, Verdict};
 use funcheck_outside::Protocol;
 use funcheck_reports::record::Record;
 
@@ -60,6 +60,26 @@ struct Metered<'a> {
 }
 
 impl Metered<'_> {
+    /// Charges for an answer, and so much more.
+    fn metered(
+        &self,
+        more: u64,
+        ask: impl FnOnce() -> Result<Answer, HarnessError>,
+    ) -> Result<Answer, HarnessError> {
+        let Built { subject, assignment, .. } = self.built;
+        let before = subject.overruns();
+        let answer = ask()?;
+        self.charge(
+            more + match answer {
+                _ if subject.overruns() > before => OVERRUN,
+                _ if answer.class().is_timeout() => SHORT_TIMEOUT,
+                _ if assignment.settings.running.protocol == Some(Protocol::Lines) => 1,
+                _ => START,
+            },
+        );
+        Ok(answer)
+    }
+
     fn charge(&self, price: u64) {
         let cost = self.cost.fetch_add(price, Ordering::Relaxed) + price;
         let is_far_over = cost >= HARD_BUDGET || self.built.stop.load(Ordering::Relaxed);
@@ -79,16 +99,16 @@ impl Subject for Metered<'_> {
     }
 
     fn answer_within(&self, program: &Program, timeout: Timeout) -> Result<Answer, HarnessError> {
-        let Built { subject, assignment, .. } = self.built;
-        let before = subject.overruns();
-        let answer = subject.answer_within(program, timeout)?;
-        self.charge(match answer {
-            _ if subject.overruns() > before => OVERRUN,
-            _ if answer.class().is_timeout() => SHORT_TIMEOUT,
-            Answer::Failed(Failure::Crash, _) => START,
-            _ if assignment.settings.running.protocol == Some(Protocol::Lines) => 1,
-            _ => START,
-        });
-        Ok(answer)
+        self.metered(0, || self.built.subject.answer_within(program, timeout))
+    }
+
+    fn answer_afresh(
+        &self,
+        earlier: &[String],
+        program: &Program,
+        timeout: Timeout,
+    ) -> Result<Answer, HarnessError> {
+        let more = START + earlier.len() as u64 / 8;
+        self.metered(more, || self.built.subject.answer_afresh(earlier, program, timeout))
     }
 }

@@ -134,6 +134,7 @@ impl<'a> Grader<'a> {
             interim(assignment.scored(record.clone(), &public, &private));
             let practice = early.unwrap_or_else(|| self.practise(submission, self.deadline))?;
             (record.findings, record.diagnoses) = (practice.findings, practice.diagnoses);
+            record.unexamined = practice.unexamined;
         }
         // Only what may be shown: with no public case, that is the practice.
         let practice = record.findings.first().filter(|_| private.never_answers().is_some());

@@ -14,6 +14,7 @@ mod machine;
 mod parser;
 mod term;
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use funcheck_syntax::ast::Expr;
@@ -22,6 +23,7 @@ use funcheck_syntax::{Dialect, Fuel};
 
 use crate::catalogue::Switches;
 pub use crate::catalogue::{Mistake, Role, Topic, catalogue, find};
+pub use crate::machine::Event;
 
 /// Runs a FUN program as an interpreter with these mistakes would. See [`Prepared::evaluate`].
 pub fn evaluate(source: &str, mistakes: &[&Mistake], fuel: u64) -> Outcome {
@@ -59,6 +61,13 @@ impl Prepared {
             self.parsed.as_ref().map(run)
         };
         outcome.unwrap_or(Outcome::SyntaxError)
+    }
+
+    /// The right outcome, and what happens on the way to it.
+    #[doc(hidden)]
+    pub fn events(&self, fuel: u64) -> (Outcome, BTreeSet<Event>) {
+        let watch = |it| machine::watch(it, Switches::new(Role::Evaluator, &[]), Fuel::new(fuel));
+        self.parsed.as_ref().map_or((Outcome::SyntaxError, BTreeSet::new()), watch)
     }
 
     /// The Hindley-Milner type, but for `mistakes`; an interpreter's are ignored.

@@ -1,5 +1,7 @@
 //! One process for each program.
 
+use std::time::{Duration, Instant};
+
 use funcheck_compare::{Answer, Class, Failure, Program};
 use funcheck_sandbox::{End, Error};
 
@@ -7,11 +9,17 @@ use crate::Outside;
 use crate::reading::{ended, read_line, with_stderr};
 
 impl Outside {
-    pub(crate) fn ask_by_file(&self, program: &Program) -> Result<Answer, Error> {
-        let (payload, ending) = self.interface.input.payload(program);
-        let finished = self.sandbox.run_on_text(&(payload + "\n"), &format!(".{ending}"))?;
-        self.count_overrun(finished.end);
+    pub(crate) fn ask_by_file(
+        &self,
+        program: &Program,
+        time: Option<Duration>,
+    ) -> Result<Answer, Error> {
+        let ((payload, ending), began) = (self.interface.input.payload(program), Instant::now());
+        let finished =
+            self.sandbox.run_on_text_within(&(payload + "\n"), &format!(".{ending}"), time)?;
+        self.count_overrun(finished.end, time);
         let End::Exited(status @ 0..=2) = finished.end else { return Ok(ended(&finished)) };
+        self.speed().note_run(began.elapsed().max(finished.cpu));
         let last = finished.stdout.split(['\n', '\r']).rfind(|line| !line.trim().is_empty());
         let answer = match last {
             Some(line) => read_line(program, self.interface.question, line),

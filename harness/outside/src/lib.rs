@@ -3,13 +3,20 @@
 mod file;
 mod lines;
 mod reading;
+mod speed;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
-use funcheck_compare::{Answer, Failure, HarnessError, Program, Question, Subject, TreeFormat};
-use funcheck_sandbox::{End, Error, Sandbox, Session};
+use funcheck_compare::{
+    Answer, Failure, HarnessError, Program, Question, Subject, Timeout, TreeFormat,
+};
+use funcheck_sandbox::{End, Error, Sandbox};
 use serde::{Deserialize, Serialize};
+
+use crate::lines::Server;
+use crate::speed::Speed;
 
 /// How an implementation takes its programs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
@@ -72,11 +79,10 @@ pub struct Outside {
     sandbox: Sandbox,
     interface: Interface,
     /// Long-lived processes that no thread is using.
-    idle: Mutex<Vec<(Session, u64)>>,
+    idle: Mutex<Vec<Server>>,
     has_started: AtomicBool,
     overruns: AtomicU64,
-    /// The same command with less time, made when it is first needed.
-    hurried: OnceLock<Result<Box<Outside>, HarnessError>>,
+    speed: Mutex<Speed>,
 }
 
 impl Outside {
@@ -89,7 +95,7 @@ impl Outside {
             idle: Mutex::default(),
             has_started: AtomicBool::new(false),
             overruns: AtomicU64::new(0),
-            hurried: OnceLock::new(),
+            speed: Mutex::default(),
         }
     }
 
@@ -98,10 +104,27 @@ impl Outside {
         self.overruns.load(Ordering::Relaxed)
     }
 
-    fn count_overrun(&self, end: End) {
-        if !matches!(end, End::Exited(_) | End::Signalled(_)) {
-            self.overruns.fetch_add(1, Ordering::Relaxed);
+    /// A run that was cut short has not gone over a limit of its own.
+    fn count_overrun(&self, end: End, time: Option<Duration>) {
+        match end {
+            End::Exited(_) | End::Signalled(_) => {}
+            End::CpuLimit | End::WallLimit if time.is_some() => self.speed().note_hang(),
+            _ => drop(self.overruns.fetch_add(1, Ordering::Relaxed)),
         }
+    }
+
+    fn speed(&self) -> MutexGuard<'_, Speed> {
+        self.speed.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The time for a program, if that is less than the limit.
+    fn time_for(&self, program: &Program, timeout: Timeout) -> Option<Duration> {
+        if timeout == Timeout::FULL {
+            return None;
+        }
+        let (steps, limits) =
+            (speed::steps(program, self.interface.question), self.sandbox.limits());
+        self.speed().short_limit(steps, limits.cpu.max(limits.wall))
     }
 
     /// The word of the command that an interpreter says it cannot find or open.
@@ -135,29 +158,55 @@ impl Subject for Outside {
         Outside::overruns(self)
     }
 
-    fn answer_hastily(&self, program: &Program) -> Result<Answer, HarnessError> {
-        const HASTE: u32 = 10;
-        let hurried = self.hurried.get_or_init(|| {
-            let mut limits = self.sandbox.limits();
-            limits.cpu /= HASTE;
-            limits.wall /= HASTE;
-            let sandbox = self
-                .sandbox
-                .with_limits(limits)
-                .map_err(|error| HarnessError::Broken(error.to_string()))?;
-            Ok(Box::new(Outside {
-                has_started: true.into(),
-                ..Outside::new(&*self.name, sandbox, self.interface)
-            }))
-        });
-        hurried.as_ref().map_err(Clone::clone)?.answer(program)
+    fn answer(&self, program: &Program) -> Result<Answer, HarnessError> {
+        self.answer_within(program, Timeout::FULL)
     }
 
-    fn answer(&self, program: &Program) -> Result<Answer, HarnessError> {
-        let answer = match self.interface.protocol {
-            Protocol::File => self.ask_by_file(program),
-            Protocol::Lines => self.ask_by_line(program),
+    fn answer_hastily(&self, program: &Program) -> Result<Answer, HarnessError> {
+        self.answer_within(program, Timeout::SHORT)
+    }
+
+    fn answer_within(&self, program: &Program, timeout: Timeout) -> Result<Answer, HarnessError> {
+        let time = self.time_for(program, timeout);
+        self.unless_broken(match self.interface.protocol {
+            Protocol::File => self.ask_by_file(program, time),
+            Protocol::Lines => self.ask_idle_server(program, time),
+        })
+    }
+
+    fn can_hurry(&self, program: &Program) -> bool {
+        /// Under a limit so short, a hang costs too little to leave a verdict open for it.
+        const SHORT_ALREADY: Duration = Duration::from_secs(1);
+        let is_known = self.speed().is_known();
+        is_known
+            && self.sandbox.limits().cpu > SHORT_ALREADY
+            && self.time_for(program, Timeout::SHORT).is_some()
+    }
+
+    fn answer_afresh(
+        &self,
+        earlier: &[String],
+        program: &Program,
+        timeout: Timeout,
+    ) -> Result<Answer, HarnessError> {
+        let mut server = Server::new(&self.sandbox);
+        let mut ask = |program: &Program, timeout| {
+            let time = self.time_for(program, timeout);
+            self.unless_broken(match self.interface.protocol {
+                Protocol::File => self.ask_by_file(program, time),
+                Protocol::Lines => self.ask_by_line(&mut server, program, time),
+            })
         };
+        for text in earlier {
+            ask(&Program::new(program.language(), &**text), timeout)?;
+        }
+        ask(program, timeout)
+    }
+}
+
+impl Outside {
+    /// Tells a command that cannot be run at all from one that fails on a program.
+    fn unless_broken(&self, answer: Result<Answer, Error>) -> Result<Answer, HarnessError> {
         if let Ok(Answer::Failed(Failure::Crash, why)) = &answer
             && !self.has_started.load(Ordering::Relaxed)
             && let Some(script) = self.missing_script(why)

@@ -1,32 +1,69 @@
 //! One long-lived process, and a line of JSON each way.
 
 use std::sync::PoisonError;
+use std::time::{Duration, Instant};
 
 use funcheck_compare::{Answer, Failure, Program};
-use funcheck_sandbox::{End, Error, Reply};
+use funcheck_sandbox::{End, Error, Reply, Sandbox, Session};
 use funcheck_syntax::abbreviate;
 use serde_json::{Deserializer, Map, Value};
 
 use crate::Outside;
 use crate::reading::{ended, read_line};
 
+/// A long-lived process, and the number of requests that it has had.
+pub(crate) struct Server {
+    session: Session,
+    requests: u64,
+}
+
+impl Server {
+    pub(crate) fn new(sandbox: &Sandbox) -> Server {
+        Server { session: sandbox.session(), requests: 0 }
+    }
+}
+
 impl Outside {
-    pub(crate) fn ask_by_line(&self, program: &Program) -> Result<Answer, Error> {
+    pub(crate) fn ask_idle_server(
+        &self,
+        program: &Program,
+        time: Option<Duration>,
+    ) -> Result<Answer, Error> {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let taken = idle().pop();
-        let (mut session, id) = taken.unwrap_or_else(|| (self.sandbox.session(), 1));
-        let payload = self.interface.input.as_json(program);
-        let mut stray = None;
-        let reply = session.ask(&format!(r#"{{"id": {id}, "program": {payload}}}"#), |line| {
+        let mut server = taken.unwrap_or_else(|| Server::new(&self.sandbox));
+        // A first request has the whole limit, so an easy program goes before one that may hang.
+        let easy = time.filter(|_| !server.session.is_running()).and_then(|_| self.speed().easy());
+        if let Some(text) = easy {
+            self.ask_by_line(&mut server, &Program::new(program.language(), text), None)?;
+        }
+        let answer = self.ask_by_line(&mut server, program, time);
+        idle().push(server);
+        answer
+    }
+
+    pub(crate) fn ask_by_line(
+        &self,
+        server: &mut Server,
+        program: &Program,
+        time: Option<Duration>,
+    ) -> Result<Answer, Error> {
+        server.requests += 1;
+        let (id, payload) = (server.requests, self.interface.input.as_json(program));
+        let request = format!(r#"{{"id": {id}, "program": {payload}}}"#);
+        let (is_first, began, mut stray) = (!server.session.is_running(), Instant::now(), None);
+        let reply = server.session.ask_within(&request, time, |line| {
             let answer = self.reply(program, id, line);
             if answer.is_none() && !line.trim().is_empty() {
                 stray = Some(abbreviate(line, 80));
             }
             answer
         })?;
-        idle().push((session, id + 1));
-        if let Reply::Ended(finished) = &reply {
-            self.count_overrun(finished.end);
+        match &reply {
+            Reply::Ended(finished) => self.count_overrun(finished.end, time.filter(|_| !is_first)),
+            Reply::Answered(_) => {
+                self.speed().note_reply(program.text(), began.elapsed(), is_first)
+            }
         }
         Ok(match reply {
             Reply::Answered(answer) => answer,

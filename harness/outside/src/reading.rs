@@ -9,6 +9,10 @@ const STDERR_LINES: usize = 8;
 
 pub(crate) fn read_line(program: &Program, question: Question, line: &str) -> Answer {
     let line = line.trim_start_matches('\u{feff}').trim();
+    // The starters answer so for an exception that nothing caught.
+    if line.starts_with("crashed:") {
+        return Answer::Failed(Failure::Crash, abbreviate(line, 300));
+    }
     let read = program.language().read_answer(question, line);
     let misprint =
         |answer| program.tree().filter(|_| question == Question::Outcome)?.misprint(answer);

@@ -6,11 +6,12 @@ use std::io::Write;
 use std::num::NonZeroU32;
 use std::path::Path;
 use std::sync::Arc;
+use std::time::Duration;
 
 use tempfile::TempDir;
 
 use crate::finished::context;
-use crate::platform::{Native, Platform, Spec, Stdin};
+use crate::platform::{Child, Native, Platform, Spec, Stdin};
 use crate::process::Process;
 use crate::{Confinement, Error, Finished, Limits, Session};
 
@@ -57,7 +58,12 @@ impl Sandbox {
     /// Runs the command with nothing on standard input. Each of `arguments` is added as one
     /// literal argument, whatever it holds.
     pub fn run(&self, arguments: &[&OsStr]) -> Result<Finished, Error> {
+        self.run_within(arguments, None)
+    }
+
+    fn run_within(&self, arguments: &[&OsStr], time: Option<Duration>) -> Result<Finished, Error> {
         let mut process = Process::start(&self.platform, arguments, Stdin::Empty)?;
+        time.map_or(Ok(()), |time| process.child.shorten(time))?;
         loop {
             if let Some(finished) = process.advance()? {
                 return Ok(finished);
@@ -68,6 +74,16 @@ impl Sandbox {
     /// Runs the command with the path of a file added. The file holds `text`, its name ends in
     /// `suffix` (such as `.fun`), a confined command can read it, and it is gone afterwards.
     pub fn run_on_text(&self, text: &str, suffix: &str) -> Result<Finished, Error> {
+        self.run_on_text_within(text, suffix, None)
+    }
+
+    /// As [`Self::run_on_text`], with no more than `time` if that is given.
+    pub fn run_on_text_within(
+        &self,
+        text: &str,
+        suffix: &str,
+        time: Option<Duration>,
+    ) -> Result<Finished, Error> {
         let write = || {
             let mut file = tempfile::Builder::new()
                 .prefix("program-")
@@ -78,7 +94,7 @@ impl Sandbox {
             Ok(file)
         };
         let file = write().map_err(context::<std::io::Error>("cannot write the input file"))?;
-        self.run(&[file.path().as_os_str()])
+        self.run_within(&[file.path().as_os_str()], time)
     }
 
     /// The limits of each run.

@@ -1,6 +1,7 @@
 //! A long-lived command that answers lines.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use crate::platform::{Child, Native, Stdin};
 use crate::process::Process;
@@ -35,10 +36,22 @@ impl Session {
     pub fn ask<T>(
         &mut self,
         line: &str,
+        accept: impl FnMut(&str) -> Option<T>,
+    ) -> Result<Reply<T>, Error> {
+        self.ask_within(line, None, accept)
+    }
+
+    /// As [`Self::ask`], with no more than `time` if that is given. A command that has to be
+    /// started for the request still has its whole limit.
+    pub fn ask_within<T>(
+        &mut self,
+        line: &str,
+        time: Option<Duration>,
         mut accept: impl FnMut(&str) -> Option<T>,
     ) -> Result<Reply<T>, Error> {
         if let Some(mut server) = self.server.take() {
             server.begin_request()?;
+            time.map_or(Ok(()), |time| server.child.shorten(time))?;
             let reply = request(&mut server, line, &mut accept)?;
             // A request is not to blame for the end of a command that never read it.
             if matches!(reply, Reply::Answered(_)) || server.child.unread()? <= line.len() as u64 {
@@ -48,6 +61,11 @@ impl Session {
         let mut server = Process::start(&self.platform, &[], Stdin::Piped)?;
         let reply = request(&mut server, line, &mut accept)?;
         Ok(self.keep(server, reply))
+    }
+
+    /// Whether the next request will find the command started.
+    pub fn is_running(&self) -> bool {
+        self.server.is_some()
     }
 
     fn keep<T>(&mut self, server: Process, reply: Reply<T>) -> Reply<T> {

@@ -12,6 +12,9 @@ use crate::diff::Diff;
 use crate::record::{Finding, Record};
 use crate::text::{excerpt, some_of};
 
+/// The findings that get a line in the overview.
+const MOST_LISTED: usize = 25;
+
 /// How findings are shown on one page.
 #[derive(Clone, Copy)]
 pub(super) struct Feedback<'p> {
@@ -27,7 +30,10 @@ impl Feedback<'_> {
     pub(super) fn of(&self, record: &Record, bytes: usize) -> Value {
         let that_fit = |feedback: Feedback| {
             let findings = record.findings_by_urgency().into_iter().zip(1..);
-            within(bytes, findings.map(|(finding, number)| feedback.finding(number, finding)))
+            within(
+                bytes,
+                findings.map(|(finding, number)| feedback.finding(number, finding, record)),
+            )
         };
         let mut shown = that_fit(*self);
         // One more finding is worth more than the detail of another.
@@ -37,7 +43,8 @@ impl Feedback<'_> {
         }
         context! {
             grade => record.grade.as_ref().map(|grade| self.grade(grade)),
-            diagnoses => Serde(&record.diagnoses),
+            overview => Serde(record.overview(shown.len().min(MOST_LISTED))),
+            diagnoses => Serde(record.loose_diagnoses().collect::<Vec<_>>()),
             count => record.findings.len(),
             new => record.findings.iter().filter(|finding| finding.new).count(),
             cut => record.findings.len() - shown.len(),
@@ -64,7 +71,7 @@ impl Feedback<'_> {
         }
     }
 
-    fn finding(&self, number: usize, finding: &Finding) -> String {
+    fn finding(&self, number: usize, finding: &Finding, record: &Record) -> String {
         let cut = |text: &Option<String>| text.as_ref().map(|text| excerpt(text, self.characters));
         let trace = finding.trace.as_ref().map(|trace| {
             context! {
@@ -81,7 +88,9 @@ impl Feedback<'_> {
             nights => finding.found_by.len(),
             program => excerpt(&finding.program, self.characters),
             diff => Serde(Diff::new(&finding.expected, &finding.actual, self.characters.min(2_000))),
-            rule => cut(&finding.rule),
+            diagnoses => Serde(record.diagnoses_of(finding).collect::<Vec<_>>()),
+            others => finding.other_examples().collect::<Vec<_>>(),
+            rule => record.rule_of(finding).map(|rule| excerpt(rule, self.characters)),
             note => cut(&finding.note),
             cases => some_of(&finding.cases, 6),
             replay => cut(&finding.replay),

@@ -18,7 +18,7 @@ macro_rules! files {
 
 const TEMPLATES: &[(&str, &str)] = &files!("templates":
     "answers.html", "campaign.html", "case.html", "cases.html", "charts.html", "class.html",
-    "coverage.html", "feedback.html", "finding.html", "layout.html", "parts.html", "prose.html",
+    "coverage.html", "diagnosis.html", "feedback.html", "finding.html", "layout.html", "parts.html", "prose.html",
     "record.html", "student.html"
 );
 const STYLES: &[(&str, &str)] = &files!("styles": "base.css", "tables.css", "findings.css");

@@ -15,12 +15,23 @@ pub(super) fn merge(records: &[Record], campaigns: &[Campaign]) -> Vec<Finding> 
     let all = records.iter().flat_map(|record| &record.findings);
     let causes = all.filter_map(|it| Some((it.cause.as_str(), known_cause(it)?))).collect();
     for record in records {
+        let earlier = merged.len();
         for finding in &record.findings {
             let found_by = finders(finding, record)
                 .filter_map(|own| campaigns.iter().position(|c| is_same_campaign(c, own)))
                 .collect();
             let renumbered = Finding { found_by, ..finding.clone() };
-            let position = *positions.entry(identity(finding, &causes)).or_insert(merged.len());
+            // A bug may be described otherwise on another night, and still shrink to one program.
+            let witness =
+                (&*finding.language, &*finding.subject, Identity::Program(&finding.program));
+            let by_witness = positions
+                .get(&witness)
+                .copied()
+                .filter(|&it| it < earlier && finding.origin.is_some());
+            let position = *positions
+                .entry(identity(finding, &causes))
+                .or_insert(by_witness.unwrap_or(merged.len()));
+            positions.entry(witness).or_insert(position);
             match merged.get_mut(position) {
                 Some(known) => absorb(known, renumbered),
                 None => merged.push(renumbered),

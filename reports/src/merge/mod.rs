@@ -32,8 +32,12 @@ pub fn merge(records: Vec<Record>) -> Result<Merged, Error> {
     if let [only] = &mut merged.campaigns[..] {
         only.started = None;
     }
+    if let [only] = &records[..] {
+        merged.works.clone_from(&only.works);
+    }
     for record in records {
         merged.summary += record.summary;
+        merged.unexamined = merged.unexamined.saturating_add(record.unexamined);
         merged.runs.extend(record.runs);
         merged.cases.extend(record.cases);
         merged.grade = record.grade;

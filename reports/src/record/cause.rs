@@ -26,7 +26,7 @@ pub enum Cause {
         /// The case's name.
         name: String,
     },
-    /// The constructs of the smallest program that fails.
+    /// The constructs and events that the smallest failing programs share.
     Constructs {
         /// How it fails.
         symptom: String,
@@ -37,12 +37,15 @@ pub enum Cause {
     BadSyntax {
         /// How it fails.
         symptom: String,
+        /// Why it should be.
+        reason: String,
     },
-    /// Failures that were only counted.
-    NotShrunk {
-        /// How they fail.
-        symptom: String,
-    },
+    /// Some of the language's forms are not implemented.
+    Unimplemented,
+    /// A program fails only after others, in the same process.
+    EarlierPrograms,
+    /// A program fails in some runs, and passes in others.
+    Erratic,
     /// The subject fails every program.
     NothingPasses {
         /// How it fails.
@@ -64,8 +67,12 @@ impl fmt::Display for Cause {
             Cause::Constructs { symptom, constructs } => {
                 write!(f, "{symptom} with {}", constructs.join(", "))
             }
-            Cause::BadSyntax { symptom } => write!(f, "{symptom} on a text that does not parse"),
-            Cause::NotShrunk { symptom } => write!(f, "{symptom}, not shrunk"),
+            Cause::BadSyntax { symptom, reason } => {
+                write!(f, "{symptom} on a text that does not parse ({reason})")
+            }
+            Cause::Unimplemented => f.write_str("not implemented yet"),
+            Cause::EarlierPrograms => f.write_str("an answer depends on earlier programs"),
+            Cause::Erratic => f.write_str("erratic answers"),
             Cause::NothingPasses { symptom } => write!(f, "{symptom}, and no program passes"),
             Cause::Unknown => Ok(()),
         }

@@ -48,6 +48,12 @@ pub struct Finding {
     /// The [`Diagnosis::mistake`]s that explain it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub mistakes: Vec<String>,
+    /// A program for each of those mistakes that `program` does not show.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub others: Vec<Example>,
+    /// How much of the language the program needs. The lower, the more basic the bug.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub level: Option<u32>,
     /// A shell command that shows the failure again.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub replay: Option<String>,
@@ -70,6 +76,20 @@ impl Finding {
     pub fn new(cause: Cause) -> Finding {
         Finding { cause: cause.to_string(), identity: Some(cause), ..Finding::default() }
     }
+}
+
+/// A program that shows one of a finding's mistakes.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Example {
+    /// The mistake's name.
+    pub mistake: String,
+    /// The program.
+    pub program: String,
+    /// Its right answer.
+    pub expected: String,
+    /// The answer given.
+    pub actual: String,
 }
 
 /// Which generated program a finding began as.

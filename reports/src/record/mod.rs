@@ -14,7 +14,7 @@ pub use campaign::{Campaign, Shard};
 pub use cases::{CaseResult, Check, Status};
 pub use cause::Cause;
 pub use file::load_all;
-pub use finding::{Diagnosis, Finding, Origin};
+pub use finding::{Diagnosis, Example, Finding, Origin};
 pub use grade::{Author, Grade, GroupScore, StartupFailure};
 
 /// All that one run, or several merged, found out.
@@ -30,6 +30,12 @@ pub struct Record {
     /// The catalogued mistakes that the implementation was confirmed to make.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub diagnoses: Vec<Diagnosis>,
+    /// The failures that were only counted, and put down to no finding.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub unexamined: u64,
+    /// Where some cases failed, the parts of the language in which no bug was found.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub works: Vec<String>,
     /// The runs that went into this record.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub runs: Vec<RunInfo>,
@@ -53,6 +59,10 @@ pub struct Record {
     pub startup_failure: Option<StartupFailure>,
 }
 
+fn is_zero(count: &u64) -> bool {
+    *count == 0
+}
+
 impl Record {
     /// The version that this release writes.
     pub const VERSION: u32 = 1;
@@ -65,6 +75,8 @@ impl Default for Record {
             summary: Summary::default(),
             findings: Vec::new(),
             diagnoses: Vec::new(),
+            unexamined: 0,
+            works: Vec::new(),
             runs: Vec::new(),
             cases: Vec::new(),
             campaigns: Vec::new(),

@@ -2,8 +2,10 @@
 
 use itertools::Itertools;
 
+use crate::Diagnosis;
 use crate::Grade;
 use crate::class::Class;
+use crate::overview::Overview;
 use crate::record::{Finding, Record};
 use crate::statistics::Statistics;
 use crate::text::{code_spans, counted, excerpt, grouped, one_line, some_of};
@@ -33,13 +35,10 @@ pub(super) fn record(record: &Record) -> String {
         "| Implementation | Passed | Failed | Skipped |\n| --- | --: | --: | --: |",
         subjects,
     );
-    for diagnosis in &record.diagnoses {
-        let (symptom, advice) = (prose(&diagnosis.symptom), prose(&diagnosis.advice));
-        let mistake = inline(&diagnosis.mistake);
-        page.block(&format!("**Diagnosis:** {symptom} ({mistake}). {advice}"));
-    }
+    overview(&mut page, record);
+    record.loose_diagnoses().for_each(|each| diagnosis(&mut page, each));
     for (index, each) in record.findings_by_urgency().into_iter().take(MOST_FINDINGS).enumerate() {
-        finding(&mut page, index + 1, each);
+        finding(&mut page, index + 1, each, record);
     }
     if record.findings.len() > MOST_FINDINGS {
         let more = counted(record.findings.len() - MOST_FINDINGS, "more finding");
@@ -78,12 +77,29 @@ fn grade(page: &mut Page, grade: &Grade) {
     page.table("| Group | Cases | Points |\n| --- | --- | --: |", groups);
 }
 
-fn finding(page: &mut Page, number: usize, finding: &Finding) {
+fn overview(page: &mut Page, record: &Record) {
+    let Overview { works, missing, bugs, unexamined } = record.overview(MOST_FINDINGS);
+    works.iter().for_each(|forms| page.block(&format!("**Works:** {}.", prose(forms))));
+    missing.iter().for_each(|it| page.block(&format!("**Not implemented yet:** {}.", prose(it))));
+    if !bugs.is_empty() {
+        let lines = bugs.iter().map(|(number, bug)| format!("- Finding {number}: {}", prose(bug)));
+        page.block(&format!("**Bugs, the most basic first:**\n\n{}", lines.format("\n")));
+    }
+    unexamined.iter().for_each(|count| page.block(&format!("{count}.")));
+}
+
+fn diagnosis(page: &mut Page, diagnosis: &Diagnosis) {
+    let (symptom, advice) = (prose(&diagnosis.symptom), prose(&diagnosis.advice));
+    page.block(&format!("**Diagnosis:** {symptom} ({}). {advice}", inline(&diagnosis.mistake)));
+}
+
+fn finding(page: &mut Page, number: usize, finding: &Finding, record: &Record) {
     let new = if finding.new { " (**new**)" } else { "" };
     page.block(&format!("### {number}. {}{new}", inline(&finding.title())));
     if !finding.circumstances().is_empty() {
         page.block(&format!("**Found in:** {}", inline(&finding.circumstances().join(", "))));
     }
+    record.diagnoses_of(finding).for_each(|each| diagnosis(page, each));
     page.block(&fenced("text", &excerpt(&finding.program, TEXT_CHARACTERS)));
     let side = |lead: &str, answer: &str| {
         excerpt(answer, TEXT_CHARACTERS).split('\n').map(|line| format!("{lead} {line}")).join("\n")
@@ -91,8 +107,9 @@ fn finding(page: &mut Page, number: usize, finding: &Finding) {
     let (expected, actual) =
         (side("- expected", &finding.expected), side("+ actual  ", &finding.actual));
     page.block(&fenced("diff", &format!("{expected}\n{actual}")));
+    finding.other_examples().for_each(|it| page.block(&format!("**Also:** {}", prose(&it))));
     let facts = [
-        ("Rule", finding.rule.as_deref().map(prose)),
+        ("Rule", record.rule_of(finding).map(prose)),
         ("Note", finding.note.as_deref().map(inline)),
         ("Cases", (!finding.cases.is_empty()).then(|| inline(&some_of(&finding.cases, 4)))),
     ];

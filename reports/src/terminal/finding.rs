@@ -3,9 +3,10 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{ACCENT, BAD, GOOD, QUIET, STRONG, Style, WARNING, hanging};
+use crate::Diagnosis;
 use crate::diff::{Diff, Piece};
-use crate::record::Finding;
-use crate::text::{excerpt, plain, some_of};
+use crate::record::{Finding, Record};
+use crate::text::{counted, excerpt, one_line, plain, some_of};
 
 const INDENT: usize = 14;
 const ANSWER_CHARACTERS: usize = 400;
@@ -13,7 +14,7 @@ const TEXT_CHARACTERS: usize = 2_000;
 /// Answers shorter than this are compared at a glance, with no pointer.
 const SHORT_ANSWER: usize = 16;
 
-pub(super) fn finding(number: usize, finding: &Finding, style: Style) -> String {
+pub(super) fn finding(number: usize, finding: &Finding, record: &Record, style: Style) -> String {
     let mut text = style.paint(BAD.bold(), format_args!("finding {number}: "));
     text += &style.paint(STRONG, finding.title());
     if finding.new {
@@ -23,17 +24,35 @@ pub(super) fn finding(number: usize, finding: &Finding, style: Style) -> String 
     if !circumstances.is_empty() {
         text += &format!("\n  {}", style.paint(QUIET, circumstances));
     }
-    text + "\n" + &details(finding, style)
+    let diagnoses = record.diagnoses_of(finding).map(|each| diagnosis("  ", each, style));
+    text + "\n" + &diagnoses.collect::<String>() + &fields(finding, record.rule_of(finding), style)
+}
+
+pub(super) fn diagnosis(margin: &str, diagnosis: &Diagnosis, style: Style) -> String {
+    let indent = format!("{margin}  ");
+    format!(
+        "{margin}{}{} ({}, confirmed on {})\n{}",
+        style.paint(WARNING.bold(), "diagnosis: "),
+        style.paint(STRONG, one_line(&diagnosis.symptom, 300)),
+        one_line(&diagnosis.mistake, 100),
+        counted(diagnosis.confirmations, "fresh program"),
+        hanging(&indent, indent.len(), &excerpt(&diagnosis.advice, TEXT_CHARACTERS)),
+    )
 }
 
 /// The finding without its heading.
 pub(crate) fn details(finding: &Finding, style: Style) -> String {
+    fields(finding, finding.rule.as_deref(), style)
+}
+
+fn fields(finding: &Finding, rule: Option<&str>, style: Style) -> String {
     let mut text = field("  program", QUIET, &excerpt(&finding.program, TEXT_CHARACTERS), style);
     text += &answers(finding, style);
-    let prose = |text: &Option<String>| text.as_ref().map(|text| excerpt(text, TEXT_CHARACTERS));
+    text.extend(finding.other_examples().map(|example| field("  also", QUIET, &example, style)));
+    let prose = |text: Option<&str>| text.map(|text| excerpt(text, TEXT_CHARACTERS));
     let optional = [
-        ("  rule", prose(&finding.rule)),
-        ("  note", prose(&finding.note)),
+        ("  rule", prose(rule)),
+        ("  note", prose(finding.note.as_deref())),
         ("  cases", (!finding.cases.is_empty()).then(|| some_of(&finding.cases, 4))),
         // A command that was cut would be of no use.
         ("  replay", finding.replay.as_ref().map(|command| style.paint(ACCENT, plain(command)))),

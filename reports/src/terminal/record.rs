@@ -2,30 +2,36 @@
 
 use itertools::Itertools;
 
-use super::finding::finding;
+use super::finding::{diagnosis, finding};
 use super::table::Align::{Left, Right};
 use super::table::{flagged, table};
 use super::{BAD, GOOD, STRONG, Style, WARNING, hanging, sections};
+use crate::overview::Overview;
 use crate::record::Record;
 use crate::statistics::Statistics;
 use crate::text::{counted, excerpt, one_line};
-use crate::{Diagnosis, Grade, Status};
+use crate::{Grade, Status};
 
+/// Findings that get a line each, and those of them that are shown whole.
 const MOST_FINDINGS: usize = 25;
+const MOST_WHOLE: usize = 5;
 const MOST_REASONS: usize = 12;
 
-/// Diagnoses, findings and statistics, ending in the line `N passed, N failed, N skipped`.
+/// An overview, the first findings and statistics, ending in the line `N passed, N failed, N skipped`.
 ///
 /// For a graded record, this is the student's feedback.
 pub fn text(record: &Record, style: Style) -> String {
     let mut parts = Vec::new();
     parts.extend(record.grade.iter().flat_map(|grade| opening(grade, style)));
-    parts.extend(record.diagnoses.iter().map(|each| diagnosis(each, style)));
-    let shown = record.findings_by_urgency().into_iter().take(MOST_FINDINGS);
-    parts.extend(shown.enumerate().map(|(index, each)| finding(index + 1, each, style)));
-    if record.findings.len() > MOST_FINDINGS {
-        let more = counted(record.findings.len() - MOST_FINDINGS, "more finding");
-        parts.push(format!("… and {more}; `--out DIR` writes them all\n"));
+    parts.push(overview(record, style));
+    parts.extend(record.loose_diagnoses().map(|each| diagnosis("", each, style)));
+    // A student may get no page beside this text.
+    let whole = if record.grade.is_some() { MOST_FINDINGS } else { MOST_WHOLE };
+    let shown = record.findings_by_urgency().into_iter().take(whole);
+    parts.extend(shown.zip(1..).map(|(each, number)| finding(number, each, record, style)));
+    if record.findings.len() > whole {
+        let more = counted(record.findings.len() - whole, "more finding");
+        parts.push(format!("… and {more}; `--out DIR` writes a page with them all\n"));
     }
     parts.push(match &record.grade {
         Some(grade) => groups(grade, style),
@@ -44,15 +50,18 @@ fn opening(grade: &Grade, style: Style) -> [String; 2] {
     [style.paint(STRONG, title) + "\n", problem.unwrap_or_default()]
 }
 
-fn diagnosis(diagnosis: &Diagnosis, style: Style) -> String {
-    format!(
-        "{}{} ({}, confirmed on {})\n{}",
-        style.paint(WARNING.bold(), "diagnosis: "),
-        style.paint(STRONG, one_line(&diagnosis.symptom, 300)),
-        one_line(&diagnosis.mistake, 100),
-        counted(diagnosis.confirmations, "fresh program"),
-        hanging("  ", 2, &excerpt(&diagnosis.advice, 2_000)),
-    )
+fn overview(record: &Record, style: Style) -> String {
+    let Overview { works, missing, bugs, unexamined } = record.overview(MOST_FINDINGS);
+    let line = |look, label: &str, text: &str| format!("{} {text}\n", style.paint(look, label));
+    let mut text = String::new();
+    text.extend(works.map(|forms| line(GOOD.bold(), "works:", &forms)));
+    text.extend(missing.map(|forms| line(WARNING.bold(), "not implemented yet:", &forms)));
+    if !bugs.is_empty() {
+        text += &(style.paint(BAD.bold(), "bugs, the most basic first:") + "\n");
+    }
+    text.extend(bugs.iter().map(|(number, bug)| format!("  {number}. {bug}\n")));
+    text.extend(unexamined.map(|count| style.paint(WARNING, count) + "\n"));
+    text
 }
 
 fn groups(grade: &Grade, style: Style) -> String {

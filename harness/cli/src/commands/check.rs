@@ -4,15 +4,14 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
 use funcheck_campaign::{Diagnoser, Pipeline, TestSet};
-use funcheck_compare::{
-    EngineFilter, GoldenCase, Skip, Subject, SubjectCheck, blessings, check_corpus,
-};
+use funcheck_compare::{EngineFilter, GoldenCase, Skip, Subject, blessings, check_corpus};
 use funcheck_corpus::{Filter, Format};
 use funcheck_reports::record::Record;
 use funcheck_syntax::limits::DEFAULT_FUEL;
 use itertools::Itertools;
 
 use crate::judging::{ImplArgs, replay_flags};
+use crate::progress::Live;
 use crate::session::{Session, SessionArgs};
 use crate::source::LanguageArgs;
 use crate::{Exit, console};
@@ -48,6 +47,9 @@ pub(crate) struct Args {
     /// Rewrite the expectations that fail, where the engines agree on the answer
     #[arg(long, requires = "paths", conflicts_with = "command")]
     bless: bool,
+    /// Wait the whole limit for each case that hangs, and not only for one of each bug
+    #[arg(long, requires = "command")]
+    full_waits: bool,
     #[command(flatten)]
     language: LanguageArgs,
     #[command(flatten)]
@@ -124,8 +126,8 @@ fn check_outside(
     );
     let flags = replay_flags(standard.language, args.outside.flags());
     let mut pipeline = Pipeline::of_subject(diagnoser, subject, session.stop());
-    pipeline.replay = Some(&flags);
-    Ok(pipeline.study(set.run(SubjectCheck { standard, subject }, true, session.stop())?)?)
+    (pipeline.replay, pipeline.full_waits) = (Some(&flags[..]), args.full_waits);
+    Ok(pipeline.check(&set, &Live::new(Some(set.tests().len() as u64)))?)
 }
 
 fn bless(cases: &[GoldenCase], fuel: u64) -> Result<()> {

@@ -1,6 +1,8 @@
 //! `fuzz`: a campaign, with its progress bar and its findings saved as they come.
 
+use std::collections::HashSet;
 use std::num::{NonZeroU64, NonZeroUsize};
+use std::sync::{Mutex, PoisonError};
 
 use anyhow::Result;
 use funcheck_campaign::{Plan, Programs, Progress};
@@ -8,9 +10,9 @@ use funcheck_compare::{Crosscheck, Language, Recipe, Standard};
 use funcheck_options::Time;
 use funcheck_reports::record::Record;
 use funcheck_reports::{RunInfo, Shard};
-use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::judging::{Judge, OracleArgs, replay_flags};
+use crate::progress::Live;
 use crate::session::{Session, SessionArgs};
 use crate::source::LanguageArgs;
 use crate::{Exit, console, findings};
@@ -101,34 +103,22 @@ pub(super) fn campaign(
     // Shards with different counts are not parts of one campaign.
     let count = (plan.count != u64::MAX).then(|| format!("--count {}", plan.count));
     let settings = oracle.flags().into_iter().chain(count).collect::<Vec<_>>().join(" ");
-    let progress = SavedProgress { standard, settings, session, bar: progress_bar(plan) };
+    let shards = plan.shard.map_or(1, |shard| shard.of.into());
+    let live = Live::new((plan.count != u64::MAX).then(|| plan.count.div_ceil(shards)));
+    let progress = SavedProgress { standard, settings, session, live, shown: Mutex::default() };
     let flags = replay_flags(language, oracle.flags());
     let mut pipeline = judge.pipeline(session.stop());
     pipeline.replay = Some(&flags);
-    let record = pipeline.fuzz(&programs, plan, &progress);
-    progress.bar.finish_and_clear();
-    progress.complete(record?)
-}
-
-/// It draws on standard error, and only if that is a terminal.
-fn progress_bar(plan: &Plan) -> ProgressBar {
-    let (bar, template) = match plan.count {
-        u64::MAX => (ProgressBar::no_length(), "{spinner} {human_pos} programs in {elapsed} {msg}"),
-        count => (
-            ProgressBar::new(count.div_ceil(plan.shard.map_or(1, |shard| shard.of.into()))),
-            "{bar:30} {human_pos}/{human_len} programs, {eta} left {msg}",
-        ),
-    };
-    bar.with_style(
-        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()),
-    )
+    progress.complete(pipeline.fuzz(&programs, plan, &progress)?)
 }
 
 struct SavedProgress<'a> {
     standard: Standard,
     settings: String,
     session: &'a Session,
-    bar: ProgressBar,
+    live: Live,
+    /// The programs of the findings that have been shown.
+    shown: Mutex<HashSet<String>>,
 }
 
 impl SavedProgress<'_> {
@@ -144,18 +134,19 @@ impl SavedProgress<'_> {
 
 impl Progress for SavedProgress<'_> {
     fn judged(&self) {
-        if !self.bar.is_hidden() {
-            self.bar.inc(1);
-        }
+        self.live.judged();
     }
 
     fn found(&self, mut record: Record) {
-        self.bar.set_message(format!("({} found)", record.findings.len()));
+        let mut shown = self.shown.lock().unwrap_or_else(PoisonError::into_inner);
+        for it in record.findings.iter().filter(|it| shown.insert(it.program.clone())) {
+            self.live.show("found", &it.program, &it.expected, &it.actual);
+        }
         let Some(out) = &self.session.out else { return };
         // If this record is the one that is left, the run did not reach its end.
         record.runs = vec![RunInfo { interrupted: true, ..self.session.info() }];
         if let Err(error) = self.complete(record).and_then(|record| Ok(record.save(out)?)) {
-            self.bar.suspend(|| console::error(&format!("{error:#}")));
+            self.live.aside(|| console::error(&format!("{error:#}")));
         }
     }
 }

@@ -37,7 +37,7 @@ pub(crate) enum Command {
     /// Print a smallest program that still fails the same way
     Shrink(shrink::Args),
     /// Judge one program as `fuzz` would
-    Replay(shrink::Args),
+    Replay(shrink::ReplayArgs),
     /// Print generated programs and their outcomes, as JSON lines
     Gen(generate::Args),
     /// Score the corpus and the fuzzer against the catalogue of wrong implementations

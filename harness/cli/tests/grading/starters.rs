@@ -107,7 +107,7 @@ fn narrow_assignments_load_with_the_hidden_cases_that_are_in_scope() {
         ("--only arithmetic,let --input json", 4),
         ("--only let,booleans --kind type", 2),
         ("--only strings", 0),
-        ("--only stuck --kind type", 0),
+        ("--only strings,stuck --kind type", 0),
         ("--without lists,stuck --standard subst", 8),
     ] {
         let course = init(flags);

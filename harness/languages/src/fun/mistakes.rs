@@ -1,7 +1,7 @@
 //! The catalogue of wrong interpreters and type checkers, as the harness sees it.
 
-use funcheck_compare::{Answer, Mistake, Question};
-use funcheck_mutants::{Prepared, Role, Topic, TypeAnswer};
+use funcheck_compare::{Answer, Mistake, MistakeTraits, Question};
+use funcheck_mutants::{Prepared, Role, TypeAnswer};
 
 use super::answers;
 use super::tree::FunTree;
@@ -19,8 +19,18 @@ pub(super) fn catalogue(question: Question) -> Vec<Mistake> {
 }
 
 pub(super) fn is_in_reading(mistake: &Mistake) -> bool {
-    let topic = funcheck_mutants::find(mistake.name).map(|own| own.topic);
-    matches!(topic, Some(Topic::Tokens | Topic::Grammar | Topic::Sugar))
+    funcheck_mutants::find(mistake.name).is_some_and(|own| own.needs_source_text())
+}
+
+pub(super) fn traits(mistake: &Mistake) -> MistakeTraits {
+    let traits = |own: &funcheck_mutants::Mistake| MistakeTraits {
+        may_fail: own.may_overflow(),
+        is_vague: own.is_vague(),
+        goes_by_kind: own.goes_by_kind(),
+        follows_from: own.follows_from(),
+        family: own.family(),
+    };
+    funcheck_mutants::find(mistake.name).map(traits).unwrap_or_default()
 }
 
 pub(super) fn imitate(

@@ -6,14 +6,17 @@ mod big_integers;
 mod calls;
 mod constructs;
 mod engines;
+mod events;
 mod export;
+mod forms;
 mod generator;
 mod laws;
 mod mistakes;
 mod tree;
 
 use funcheck_compare::{
-    Answer, Engine, Generator, Language, Law, Mistake, Question, Recipe, Tree, UsageError,
+    Answer, Engine, Form, Generator, Language, Law, Mistake, MistakeTraits, Question, Recipe, Tree,
+    UsageError,
 };
 use funcheck_generate::fun::{Part, Stage};
 use funcheck_syntax::ast::Expr;
@@ -90,6 +93,19 @@ impl Language for Fun {
 
     fn mistakes(&self, question: Question) -> Vec<Mistake> {
         if self.0 == Dialect::Fun { mistakes::catalogue(question) } else { Vec::new() }
+    }
+
+    fn traits(&self, mistake: &Mistake) -> MistakeTraits {
+        mistakes::traits(mistake)
+    }
+
+    fn forms(&self) -> &'static [Form] {
+        if self.0 == Dialect::Fun { forms::ALL } else { &[] }
+    }
+
+    fn neighbours(&self, text: &str) -> Vec<String> {
+        let near = parse(text, self.0).map(|expr| funcheck_shrink::neighbours(&expr));
+        near.iter().flatten().filter_map(|expr| spell(expr, self.0)).collect()
     }
 
     fn is_in_reading(&self, mistake: &Mistake) -> bool {

@@ -13,7 +13,10 @@ use funcheck_syntax::observe::Observer;
 use funcheck_syntax::term::Program;
 use funcheck_syntax::{Dialect, Difference, SyntaxError, ml_slip, parse};
 
-use super::{advice, answers, big_integers, calls, constructs, engines, export, laws, mistakes};
+use super::{
+    advice, answers, big_integers, calls, constructs, engines, events, export, forms, laws,
+    mistakes,
+};
 
 pub(super) struct FunTree {
     pub(super) text: String,
@@ -58,6 +61,14 @@ impl Tree for FunTree {
 
     fn constructs(&self) -> BTreeSet<Construct> {
         constructs::of(&self.expr, &self.text)
+    }
+
+    fn events(&self) -> BTreeSet<Construct> {
+        events::of(&funcheck_mutants::Prepared::new(&self.expr.to_string()))
+    }
+
+    fn forms(&self) -> BTreeSet<&'static str> {
+        forms::of(&self.expr)
     }
 
     fn features(&self) -> Vec<&'static str> {

@@ -6,6 +6,8 @@
 use std::fmt;
 use std::sync::LazyLock;
 
+use rustc_hash::FxHashMap;
+
 /// Lists a topic's mistakes, and makes an enum of their switches under the topic's name.
 macro_rules! mistakes {
     ($topic:ident: $($switch:ident $name:literal {
@@ -51,6 +53,7 @@ mod numbers;
 mod order;
 mod printing;
 mod recursion;
+mod relations;
 mod scope;
 mod store;
 mod sugar;
@@ -91,7 +94,9 @@ pub fn catalogue() -> &'static [Mistake] {
 
 /// The mistake of this name.
 pub fn find(name: &str) -> Option<&'static Mistake> {
-    catalogue().iter().find(|mistake| mistake.name == name)
+    static BY_NAME: LazyLock<FxHashMap<&str, &Mistake>> =
+        LazyLock::new(|| catalogue().iter().map(|mistake| (mistake.name, mistake)).collect());
+    BY_NAME.get(name).copied()
 }
 
 /// One way to get FUN wrong.

@@ -17,7 +17,7 @@ use crate::catalogue::{Continuations, Exceptions, Matching};
 use crate::term::{Symbol, Try};
 
 pub(super) struct Continuation<'a> {
-    stack: Snapshot<'a>,
+    pub(super) stack: Snapshot<'a>,
     history: History<'a>,
     called: Cell<bool>,
 }
@@ -26,7 +26,7 @@ pub(super) struct Continuation<'a> {
 pub(super) struct Handler<'a> {
     guarded: &'a Try<'a>,
     env: Env<'a>,
-    after: &'a Continuation<'a>,
+    pub(super) after: &'a Continuation<'a>,
 }
 
 impl<'a> Machine<'a> {

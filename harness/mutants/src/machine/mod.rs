@@ -7,6 +7,7 @@ mod arithmetic;
 mod calls;
 mod control;
 mod equality;
+mod events;
 mod matching;
 mod operators;
 mod printing;
@@ -16,10 +17,14 @@ mod stack;
 mod store;
 mod value;
 
+use std::collections::BTreeSet;
+
 use funcheck_syntax::ast::Expr;
 use funcheck_syntax::outcome::{Outcome, StuckKind, UnspecifiedKind};
 use funcheck_syntax::{Fuel, OutOfFuel};
 
+pub use self::events::Event;
+use self::events::Watcher;
 use self::scope::Env;
 use self::stack::{Frame, Snapshot, Stack};
 use self::store::{Content, History};
@@ -35,6 +40,19 @@ const STEP: u64 = 8;
 const HOST_FRAMES: usize = 1000;
 
 pub(crate) fn run(program: &Expr, switches: Switches, fuel: Fuel) -> Outcome {
+    run_with(program, switches, fuel, None).0
+}
+
+pub(crate) fn watch(program: &Expr, switches: Switches, fuel: Fuel) -> (Outcome, BTreeSet<Event>) {
+    run_with(program, switches, fuel, Some(Watcher::default()))
+}
+
+fn run_with(
+    program: &Expr,
+    switches: Switches,
+    fuel: Fuel,
+    watcher: Option<Watcher>,
+) -> (Outcome, BTreeSet<Event>) {
     let arena = Arena::new();
     let mut machine = Machine {
         arena: &arena,
@@ -45,15 +63,17 @@ pub(crate) fn run(program: &Expr, switches: Switches, fuel: Fuel) -> Outcome {
         history: None,
         unmatched: Vec::new(),
         matched: Vec::new(),
+        watcher,
     };
     let value = machine.drive(desugar(program, switches, &arena));
-    match value.and_then(|value| Ok(machine.print(value)?)) {
+    let outcome = match value.and_then(|value| Ok(machine.print(value)?)) {
         Ok(printed) => Outcome::Value(printed),
         Err(Halt::Stuck(kind)) => Outcome::Stuck(Some(kind)),
         Err(Halt::HostError) => Outcome::Stuck(None),
         Err(Halt::Unspecified(kind)) => Outcome::Unspecified(kind),
         Err(Halt::OutOfFuel) => Outcome::OutOfFuel,
-    }
+    };
+    (outcome, machine.watcher.map(|watcher| watcher.events).unwrap_or_default())
 }
 
 struct Machine<'a> {
@@ -67,6 +87,7 @@ struct Machine<'a> {
     /// What a pattern has yet to match, and has bound so far; kept here to save allocations.
     unmatched: Vec<(&'a Pattern<'a>, Value<'a>)>,
     matched: Vec<(Symbol, Value<'a>)>,
+    watcher: Option<Watcher>,
 }
 
 enum State<'a> {
@@ -95,6 +116,9 @@ impl<'a> Machine<'a> {
             self.arena.check_room(self.stack.bytes())?;
             if shallow && self.stack.depth() > HOST_FRAMES {
                 return Err(Halt::HostError);
+            }
+            if self.watcher.is_some() {
+                self.watch(&state);
             }
             let next = match state {
                 State::Eval(term, env) => self.eval(term, env),

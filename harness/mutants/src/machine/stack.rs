@@ -76,6 +76,18 @@ impl<'a> Stack<'a> {
         })
     }
 
+    pub(super) fn top(&self) -> Option<Frame<'a>> {
+        self.fresh.last().copied().or(self.shared.map(|link| link.frame))
+    }
+
+    /// Whether all of `other` is still waiting. It is taken to be if it lies over `reach` frames down.
+    pub(super) fn extends(&self, other: Snapshot<'a>, reach: usize) -> bool {
+        let Some(other) = other else { return true };
+        let links = std::iter::successors(self.shared, |link| link.below);
+        depth(self.shared) > other.depth + reach
+            || links.take(reach + 1).any(|link| std::ptr::eq(link, other))
+    }
+
     pub(super) fn snapshot(&mut self, arena: &'a Arena) -> Snapshot<'a> {
         for frame in self.fresh.drain(..) {
             let link = Link { frame, below: self.shared, depth: depth(self.shared) + 1 };

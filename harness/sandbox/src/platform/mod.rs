@@ -58,6 +58,9 @@ pub(crate) trait Child: Debug + Send + Sync {
     /// Counts time afresh.
     fn begin_request(&mut self) -> io::Result<()>;
 
+    /// Lowers both time limits to `time`, until the next request.
+    fn shorten(&mut self, time: Duration) -> io::Result<()>;
+
     /// Stops counting wall time until the next request.
     fn end_request(&mut self) -> io::Result<()>;
 }

@@ -3,6 +3,7 @@
 mod edits;
 mod inline;
 mod names;
+mod neighbours;
 mod places;
 mod text;
 mod values;
@@ -11,6 +12,7 @@ use funcheck_syntax::ast::{Expr, ExprKind};
 use funcheck_syntax::term::Program;
 use funcheck_syntax::{BinaryOp, IBig, Infix, free_names};
 
+pub use self::neighbours::neighbours;
 use self::places::{Place, Role, places, replaced};
 pub use self::text::shrink_fun_text;
 use crate::descent::{Descent, Measured};
@@ -110,8 +112,14 @@ fn sweep(descent: &mut Descent<Expr>, edits: impl Fn(&Expr, &Place) -> Vec<Expr>
 }
 
 impl Measured for Expr {
+    /// A built-in function counts for more than `fun x -> x` unless it is applied, as
+    /// `callcc callcc ref` is short and teaches nothing.
     fn measure(&self) -> (usize, usize) {
-        self.descendants().fold((0, 0), |(size, oddity), expr| {
+        let is_builtin = |expr: &Expr| matches!(expr.kind(), ExprKind::Builtin(_));
+        let applies_one = |it: &Expr| matches!(it.kind(), ExprKind::Apply(f, _) if is_builtin(f));
+        let count = |is: &dyn Fn(&Expr) -> bool| self.descendants().filter(|it| is(it)).count();
+        let passed_around = count(&is_builtin) - count(&applies_one);
+        self.descendants().fold((4 * passed_around, 0), |(size, oddity), expr| {
             let odd = match expr.kind() {
                 ExprKind::Int(n) => usize::from(*n < IBig::ZERO),
                 ExprKind::Bool(_)

@@ -6,6 +6,7 @@ use std::fs::File;
 use std::io::{self, PipeReader, PipeWriter, Read, Write};
 use std::os::fd::{AsFd, OwnedFd};
 use std::sync::Arc;
+use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, poll};
 use rustix::fs::{Mode, fchmod};
@@ -74,6 +75,10 @@ impl Child for Supervised {
 
     fn begin_request(&mut self) -> io::Result<()> {
         self.order(&Order::BeginRequest)
+    }
+
+    fn shorten(&mut self, time: Duration) -> io::Result<()> {
+        self.order(&Order::Shorten(time))
     }
 
     fn end_request(&mut self) -> io::Result<()> {

@@ -5,6 +5,7 @@ use std::io::{self, IoSlice, IoSliceMut, Read};
 use std::mem::MaybeUninit;
 use std::os::fd::{BorrowedFd, OwnedFd};
 use std::os::unix::net::UnixStream;
+use std::time::Duration;
 
 use rustix::io::retry_on_intr;
 use rustix::net::{
@@ -45,6 +46,8 @@ pub(crate) enum Order {
     Start(Vec<OsString>),
     /// A request begins: count time afresh.
     BeginRequest,
+    /// This request, or this run, has no more than so much time.
+    Shorten(Duration),
     /// The request is answered: waiting is now what the command should do.
     EndRequest,
     /// End the run.

@@ -37,6 +37,8 @@ pub(super) struct Meter {
 struct Request {
     /// The run's CPU time when the request began. A new request leaves it to the next sample.
     cpu_before: Option<Duration>,
+    /// A time limit of its own, if that is less than the run's.
+    limit: Option<Duration>,
     asleep: Duration,
     elapsed: Duration,
     /// No answer is owed, so time may pass.
@@ -58,6 +60,10 @@ impl Meter {
 
     pub(super) fn begin_request(&mut self) {
         self.request = Request::default();
+    }
+
+    pub(super) fn shorten(&mut self, time: Duration) {
+        self.request.limit = Some(time);
     }
 
     pub(super) fn end_request(&mut self) {
@@ -129,11 +135,15 @@ impl Meter {
 
     fn over_cpu(&self, tree: &Tree) -> bool {
         let used = |before| self.total_cpu(tree).saturating_sub(before);
-        self.request.cpu_before.is_some_and(|before| used(before) > self.limits.cpu)
+        self.request.cpu_before.is_some_and(|before| used(before) > self.lowered(self.limits.cpu))
+    }
+
+    fn lowered(&self, limit: Duration) -> Duration {
+        self.request.limit.map_or(limit, |own| own.min(limit))
     }
 
     fn over_wall(&self) -> bool {
-        let Limits { cpu, wall, .. } = self.limits;
+        let (cpu, wall) = (self.lowered(self.limits.cpu), self.lowered(self.limits.wall));
         if cfg!(target_os = "linux") {
             self.request.asleep > wall
                 || self.request.elapsed > wall.saturating_add(cpu.saturating_mul(MAX_SLOWDOWN))

@@ -109,6 +109,7 @@ impl Supervisor {
             if order {
                 match self.next_order()?.0 {
                     Order::BeginRequest => meter.begin_request(),
+                    Order::Shorten(time) => meter.shorten(time),
                     Order::EndRequest => meter.end_request(),
                     Order::Stop | Order::Quit | Order::Start(_) => {
                         return Ok(End::Signalled(libc::SIGKILL));

@@ -1,0 +1,154 @@
+//! Which smallest failing programs show one bug, where the catalogue has no name for it.
+//!
+//! All that is left in such a program is needed for its failure. Two of them are one bug if they
+//! crash with one message, or if they share most of what is unusual in either.
+
+use std::collections::{BTreeSet, HashMap};
+use std::rc::Rc;
+
+use funcheck_compare::{Class, Construct};
+use itertools::Itertools;
+
+use crate::seen::Seen;
+
+/// A failure, shrunk.
+pub(crate) struct Witness {
+    /// The smallest program that fails in the same way.
+    pub(crate) shown: Rc<Seen>,
+    /// The smallest that it leads to that fails at all, which more of a bug's failures have in common.
+    pub(crate) core: Rc<Seen>,
+    /// The named mistake that accounts for it.
+    pub(crate) mistake: Option<usize>,
+}
+
+impl Witness {
+    /// Puts the program's pass in the place of its failure, so that it stands for nothing.
+    pub(crate) fn retire(&mut self, pass: &Rc<Seen>) {
+        (self.shown, self.core) = (Rc::clone(pass), Rc::clone(pass));
+    }
+
+    /// Whether a failure has all that this one needs, and fails in the same way.
+    pub(crate) fn covers(&self, failure: &Seen) -> bool {
+        [&self.shown, &self.core].into_iter().any(|own| {
+            same_kind(own, failure)
+                && (own.family(), own.message()) == (failure.family(), failure.message())
+                && (difference(own).is_some() || own.features().is_subset(failure.features()))
+        })
+    }
+}
+
+/// What two failures must have in common to be one bug, whatever else they share.
+fn same_kind(a: &Seen, b: &Seen) -> bool {
+    let kind = |seen: &Seen| {
+        let subject = seen.wrong.as_ref().map(|wrong| wrong.subject.clone());
+        (subject, difference(seen), refusal(seen))
+    };
+    kind(a) == kind(b)
+}
+
+pub(crate) fn difference(seen: &Seen) -> Option<&'static str> {
+    seen.wrong.as_ref()?.difference
+}
+
+/// Why a text does not parse, less what the message quotes from it.
+pub(crate) fn refusal(seen: &Seen) -> Option<String> {
+    let message = seen.program.syntax_error()?.message;
+    let wanted = message.split(", found").next().unwrap_or_default();
+    let is_quoted = |(at, part): &(usize, &str)| at % 2 == 1 && seen.text().contains(part);
+    Some(wanted.split('`').enumerate().map(|it| if is_quoted(&it) { "…" } else { it.1 }).join("`"))
+}
+
+/// How often each feature occurs in programs that pass.
+#[derive(Default)]
+pub(crate) struct Rarity {
+    counts: HashMap<&'static str, usize>,
+    programs: usize,
+}
+
+impl Rarity {
+    /// Counts those of the passes that it has not yet.
+    pub(crate) fn update(&mut self, passes: &[Rc<Seen>]) {
+        for feature in passes[self.programs..].iter().flat_map(|seen| seen.features()) {
+            *self.counts.entry(feature.name).or_default() += 1;
+        }
+        self.programs = passes.len();
+    }
+
+    fn of<'c>(&self, features: impl IntoIterator<Item = &'c Construct>) -> f64 {
+        let count = |it: &Construct| self.counts.get(it.name).copied().unwrap_or(0);
+        let rarity = |it| ((self.programs + 2) as f64 / (count(it) + 1) as f64).ln();
+        features.into_iter().map(rarity).sum()
+    }
+
+    pub(crate) fn never_passes(&self, feature: &Construct) -> bool {
+        self.programs >= 100 && !self.counts.contains_key(feature.name)
+    }
+
+    fn is_one_bug(&self, a: &Seen, b: &Seen) -> bool {
+        let (own, other) = (a.features(), b.features());
+        let shared = self.of(own.intersection(other));
+        let has_message = a.message().is_some() && a.message() == b.message();
+        let misreads = |seen: &Seen| {
+            matches!(
+                seen.family(),
+                Some(Class::SyntaxError | Class::Failed(funcheck_compare::Failure::Unreadable))
+            )
+        };
+        same_kind(a, b)
+            && (difference(a).is_some()
+                || own == other && a.family() == b.family()
+                || has_message && (shared > 0.0 || own.is_empty() || other.is_empty())
+                || misreads(a) == misreads(b)
+                    && shared > 0.0
+                    && shared >= SHARE * self.of(own).min(self.of(other)))
+    }
+
+    /// The witnesses that have no name, by position, in groups of one bug each.
+    pub(crate) fn groups(&self, witnesses: &[Witness]) -> Vec<Vec<usize>> {
+        if let Some(path) = std::env::var_os("FUNCHECK_DUMP") {
+            // TUNING
+            let _ = std::fs::write(
+                path,
+                witnesses
+                    .iter()
+                    .map(|w| {
+                        format!(
+                            "{:?}\t{:?}\t{:?}\t{:?}\t{:?}\t{:?}\t{}\n",
+                            w.mistake,
+                            w.shown.text(),
+                            w.core.text(),
+                            w.core.wrong.as_ref().map(|m| m.manner()),
+                            w.core.message(),
+                            refusal(&w.core),
+                            w.core
+                                .features()
+                                .iter()
+                                .map(|f| format!("{}={:.2}", f.name, self.of([f])))
+                                .join("\t")
+                        )
+                    })
+                    .collect::<String>(),
+            ); // TUNING
+        } // TUNING
+        let mut groups: Vec<Vec<usize>> = Vec::new();
+        for (index, witness) in witnesses.iter().enumerate().filter(|(_, it)| it.mistake.is_none())
+        {
+            let is_linked = |&other: &usize| self.is_one_bug(&witnesses[other].core, &witness.core);
+            let (linked, apart): (Vec<_>, _) =
+                groups.into_iter().partition(|group| group.iter().any(is_linked));
+            groups = apart;
+            groups.push(linked.into_iter().flatten().chain([index]).sorted().collect());
+        }
+        groups.sort();
+        groups
+    }
+}
+
+const SHARE: f64 = 0.5;
+
+/// The features that all of a bug's witnesses have, or else those of its first.
+pub(crate) fn needs<'w>(witnesses: impl Iterator<Item = &'w Witness>) -> BTreeSet<Construct> {
+    let all = witnesses.map(|witness| witness.core.features().clone());
+    all.reduce(|shared, more| Some(&shared & &more).filter(|it| !it.is_empty()).unwrap_or(shared))
+        .unwrap_or_default()
+}

@@ -1,0 +1,289 @@
+//! Names the catalogued mistakes that one implementation makes, and no others.
+//!
+//! A mistake is suspected when it accounts for a failure. It is named when, beside the others that
+//! are named, it accounts for the answers to fresh programs made to show it, and is not contradicted
+//! by what the implementation gets right.
+
+mod evidence;
+mod fit;
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::rc::Rc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use funcheck_compare::{HarnessError, Oracle, Subject, SubjectCheck, Timeout};
+use funcheck_reports::Diagnosis;
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use self::evidence::{Evidence, Named, Weigher, Weight};
+use self::fit::Fit;
+use crate::Diagnoser;
+use crate::seen::Seen;
+
+/// A larger or longer program is slow to imitate, and likely to meet several bugs at once.
+const SMALL: usize = 40;
+const BRIEF: u64 = 2_000;
+/// Bounds on the programs that are kept as evidence: in all, and for one mistake.
+const MOST_OBSERVED: usize = 2_000;
+const MOST_TELLING: usize = 60;
+const MOST_NEAR: usize = 12;
+/// So many probes that hang are enough, as each is slow.
+const MOST_HANGS: usize = 4;
+
+pub(crate) struct Naming<'a> {
+    diagnoser: &'a Diagnoser,
+    subject: &'a dyn Subject,
+    /// Once it is set, the subject is asked nothing more.
+    abandon: &'a AtomicBool,
+    /// Forms that the subject lacks.
+    pub(crate) missing: BTreeSet<&'static str>,
+    observed: Vec<Rc<Seen>>,
+    asked: HashMap<String, Rc<Seen>>,
+    suspects: BTreeMap<usize, Evidence>,
+    named: Vec<Named>,
+}
+
+impl<'a> Naming<'a> {
+    pub(crate) fn new(
+        diagnoser: &'a Diagnoser,
+        subject: &'a dyn Subject,
+        abandon: &'a AtomicBool,
+    ) -> Self {
+        let (missing, observed, asked, suspects, named) = Default::default();
+        Naming { diagnoser, subject, abandon, missing, observed, asked, suspects, named }
+    }
+
+    /// The same, having learned nothing.
+    pub(crate) fn anew(&self) -> Self {
+        Naming::new(self.diagnoser, self.subject, self.abandon)
+    }
+
+    fn weigher(&self) -> Weigher<'_> {
+        Weigher { diagnoser: self.diagnoser, missing: &self.missing }
+    }
+
+    /// Whether a program is plain enough to be evidence as it is.
+    pub(crate) fn is_plain(&self, seen: &Seen) -> bool {
+        seen.program.tree().is_some()
+            && seen.program.size() <= SMALL
+            && self.diagnoser.standard().reference().run(&seen.program).steps <= BRIEF
+    }
+
+    /// Notes an answer that the subject has given anyway.
+    pub(crate) fn observe(&mut self, seen: &Rc<Seen>) {
+        if self.observed.len() < MOST_OBSERVED && self.is_plain(seen) {
+            self.observed.push(Rc::clone(seen));
+        }
+    }
+
+    /// Puts a later answer in the place of one that turned out to be wrong.
+    pub(crate) fn correct(&mut self, seen: &Rc<Seen>) {
+        let lists = (self.suspects.values_mut())
+            .flat_map(|it| [&mut it.telling, &mut it.near, &mut it.controls, &mut it.fresh]);
+        let known = lists.flatten().chain(&mut self.observed).chain(self.asked.values_mut());
+        known.filter(|old| old.text() == seen.text()).for_each(|old| *old = Rc::clone(seen));
+    }
+
+    /// Tries each mistake that would account for a failure. True if that changes what is named.
+    pub(crate) fn suspect(&mut self, failure: &Rc<Seen>) -> Result<bool, HarnessError> {
+        let accounts = |&mistake: &usize| {
+            let beside = [&self.named[..], &[Named { mistake, is_partial: false }]].concat();
+            !self.suspects.get(&mistake).is_some_and(|evidence| evidence.is_probed)
+                && (self.diagnoser.fit(failure, &[mistake]) > Fit::No
+                    || !self.named.is_empty() && self.weigher().fit(failure, &beside) > Fit::No)
+        };
+        let mut plausible = Vec::new();
+        for mistake in (0..self.diagnoser.len()).filter(accounts).collect_vec() {
+            if self.is_plausible(mistake, failure)? {
+                plausible.push(mistake);
+            }
+        }
+        let diagnoser = self.diagnoser;
+        plausible.par_iter().with_max_len(1).for_each(|&mistake| _ = diagnoser.probes(mistake));
+        plausible.iter().try_for_each(|&mistake| self.probe(mistake))?;
+        Ok(!plausible.is_empty() && self.review())
+    }
+
+    /// Probes are slow to make, and most suspects are cleared by the answers at hand.
+    fn is_plausible(&mut self, mistake: usize, failure: &Rc<Seen>) -> Result<bool, HarnessError> {
+        let example = self.ask(self.diagnoser.mistake(mistake).example)?;
+        let evidence = self.suspects.entry(mistake).or_default();
+        add_new(&mut evidence.telling, example.iter().chain([failure]));
+        add_new(&mut evidence.fresh, &example);
+        self.scan(mistake);
+        let (weigher, telling) = (self.weigher(), &self.suspects[&mistake].telling);
+        let suffices = |others: &[Named]| {
+            let weight = weigher.weigh(mistake, others, telling);
+            weight.confirming.len() * weigher.rarest(mistake) >= weight.tried().max(1)
+        };
+        Ok(suffices(&self.named) || suffices(&[]))
+    }
+
+    /// Adds to a mistake's evidence what has been observed since the last time.
+    fn scan(&mut self, mistake: usize) {
+        let evidence = self.suspects.entry(mistake).or_default();
+        let tells = |seen: &&Rc<Seen>| self.diagnoser.tells(seen, mistake);
+        let telling = self.observed[evidence.scanned..].iter().filter(tells).collect_vec();
+        // Passes and failures are observed apart, so a fair sample is spread over them all.
+        let room = MOST_TELLING.saturating_sub(evidence.telling.len());
+        let stride = telling.len().div_ceil(room.max(1)).max(1);
+        add_new(&mut evidence.telling, telling.into_iter().step_by(stride).take(room));
+        evidence.scanned = self.observed.len();
+    }
+
+    fn probe(&mut self, mistake: usize) -> Result<(), HarnessError> {
+        let (diagnoser, probes) = (self.diagnoser, self.diagnoser.probes(mistake));
+        let (telling, controls) = (self.ask_all(&probes.telling)?, self.ask_all(&probes.controls)?);
+        let mut evidence = self.suspects.remove(&mistake).unwrap_or_default();
+        add_new(&mut evidence.telling, &telling);
+        let weight = self.weigher().weigh(mistake, &[], &evidence.telling);
+        let plainest = weight.confirming.iter().min_by_key(|seen| seen.program.size());
+        let near = plainest.filter(|_| weight.contradicting > 0).map(|it| it.text().to_owned());
+        let near = near.map(|text| diagnoser.near(mistake, &text, MOST_NEAR)).unwrap_or_default();
+        evidence.near = self.ask_all(&near)?;
+        evidence.near.retain(|seen| evidence.telling.iter().all(|it| it.text() != seen.text()));
+        add_new(&mut evidence.fresh, telling.iter().chain(&evidence.near));
+        // A mistake that was only partly tried is not named.
+        (evidence.controls, evidence.is_probed) = (controls, !self.abandon.load(Ordering::Relaxed));
+        self.suspects.insert(mistake, evidence);
+        Ok(())
+    }
+
+    fn ask_all(&mut self, texts: &[String]) -> Result<Vec<Rc<Seen>>, HarnessError> {
+        let mut all: Vec<Rc<Seen>> = Vec::new();
+        for text in texts {
+            if all.iter().filter(|seen| seen.timed_out()).count() < MOST_HANGS {
+                all.extend(self.ask(text)?);
+            }
+        }
+        Ok(all)
+    }
+
+    /// The subject's answer, unless the program may not be asked.
+    pub(crate) fn ask(&mut self, text: &str) -> Result<Option<Rc<Seen>>, HarnessError> {
+        if let Some(seen) = self.asked.get(text) {
+            return Ok(Some(Rc::clone(seen)));
+        }
+        let (standard, program) = (self.diagnoser.standard(), self.diagnoser.program(text));
+        if self.abandon.load(Ordering::Relaxed) || standard.expect(&program).is_err() {
+            return Ok(None);
+        }
+        let check = SubjectCheck { standard, subject: self.subject };
+        let wrong = check.reexamine(&program, self.subject.name(), Timeout::SHORT, &|_| true)?;
+        let seen = Seen::new(program, wrong, standard.engine.question);
+        Ok(Some(Rc::clone(self.asked.entry(text.to_owned()).or_insert(seen))))
+    }
+
+    /// Settles which mistakes are named, on all the evidence so far. True if that has changed.
+    pub(crate) fn review(&mut self) -> bool {
+        let probed = self.suspects.iter().filter(|(_, it)| it.is_probed).map(|(&it, _)| it);
+        probed.collect_vec().into_iter().for_each(|mistake| self.scan(mistake));
+        let named = self.weigher().choose(&self.suspects);
+        std::mem::replace(&mut self.named, named) != self.named
+    }
+
+    /// The named mistake that accounts for a failure, alone or with others.
+    pub(crate) fn explain(&self, failure: &Seen) -> Option<usize> {
+        let alone = self.named.iter().rev().map(|it| (self.weigher().fit(failure, &[*it]), it));
+        if let (Fit::Exact | Fit::Loose, named) = alone.max_by_key(|(fit, _)| *fit)? {
+            return Some(named.mistake);
+        }
+        if self.weigher().fit(failure, &self.named) == Fit::No {
+            return None;
+        }
+        let is_needed = |&it: &usize| self.weigher().fit(failure, &self.beside(it)) == Fit::No;
+        let changes = |&it: &usize| self.diagnoser.changes(failure, &[it]);
+        self.mistakes().find(is_needed).or_else(|| self.mistakes().find(changes))
+    }
+
+    /// As [`Self::explain`], for a program that has nothing in it but what its failure needs.
+    ///
+    /// Where the subject makes a mistake in a way of its own, it is enough that the program meets it.
+    pub(crate) fn explain_smallest(&self, witness: &Seen) -> Option<usize> {
+        let resembles = |&mistake: &usize| {
+            let weight = self.weight(mistake);
+            let crashes_alike = witness.message().is_some()
+                && weight.confirming.iter().any(|seen| seen.message() == witness.message());
+            let mut others =
+                self.suspects[&mistake].fresh.iter().filter(|seen| seen.wrong.is_some());
+            let has_own_way = others.any(|seen| self.weigher().fit(seen, &self.named) < Fit::Exact);
+            let plainest = weight.confirming.iter().min_by_key(|seen| seen.program.size());
+            let top = plainest.and_then(|seen| seen.features().last());
+            crashes_alike && top.is_some_and(|top| witness.features().contains(top))
+                || (crashes_alike || has_own_way) && self.diagnoser.changes(witness, &[mistake])
+        };
+        self.explain(witness).or_else(|| self.mistakes().find(resembles))
+    }
+
+    /// Whether the named mistakes have any bearing on a program.
+    pub(crate) fn is_met_by(&self, seen: &Seen) -> bool {
+        self.diagnoser.changes(seen, &self.mistakes().collect_vec())
+    }
+
+    fn mistakes(&self) -> impl Iterator<Item = usize> + '_ {
+        self.named.iter().map(|named| named.mistake)
+    }
+
+    fn beside(&self, mistake: usize) -> Vec<Named> {
+        self.named.iter().copied().filter(|named| named.mistake != mistake).collect()
+    }
+
+    fn weight(&self, mistake: usize) -> Weight<'_> {
+        let Evidence { telling, near, .. } = &self.suspects[&mistake];
+        self.weigher().weigh(mistake, &self.beside(mistake), telling.iter().chain(near))
+    }
+
+    /// The mistake that is reported for this one: itself, or a named one of which it is a consequence.
+    fn root(&self, mistake: usize) -> usize {
+        let causes = self.diagnoser.traits(mistake).follows_from;
+        let is_cause = |&it: &usize| causes.contains(&self.diagnoser.mistake(it).name);
+        self.mistakes().find(is_cause).unwrap_or(mistake)
+    }
+
+    /// The reported mistakes that make one bug with this one; none if it is not named.
+    pub(crate) fn bug(&self, mistake: usize) -> Vec<usize> {
+        let root = self.root(mistake);
+        let family = self.diagnoser.traits(root).family;
+        let belongs = |&it: &usize| it == root || family.contains(&self.diagnoser.mistake(it).name);
+        self.mistakes().filter(belongs).collect()
+    }
+
+    pub(crate) fn bugs(&self) -> impl Iterator<Item = Vec<usize>> + '_ {
+        self.mistakes().map(|mistake| self.bug(mistake)).unique()
+    }
+
+    /// The program that shows a named mistake best: its example, which was written to be read, if
+    /// the subject fails that.
+    pub(crate) fn witness(&self, mistake: usize) -> Option<Rc<Seen>> {
+        let example = self.diagnoser.mistake(mistake).example;
+        let best = self.weight(mistake).confirming.into_iter().filter(|it| it.wrong.is_some());
+        best.min_by_key(|seen| {
+            let is_alone = self.diagnoser.fit(seen, &[mistake]) > Fit::No;
+            (!is_alone, seen.text() != example, seen.program.size(), seen.text().len())
+        })
+        .cloned()
+    }
+
+    pub(crate) fn diagnosis(&self, mistake: usize) -> Diagnosis {
+        let entry = self.diagnoser.mistake(mistake);
+        let is_partial = self.named.contains(&Named { mistake, is_partial: true });
+        let extent = if is_partial { ", in some programs" } else { "" };
+        let fresh = &self.suspects[&mistake].fresh;
+        let weight = self.weigher().weigh(mistake, &self.beside(mistake), fresh);
+        Diagnosis {
+            mistake: entry.name.to_owned(),
+            symptom: format!("behaves as if {}{extent}", entry.symptom),
+            advice: entry.advice.to_owned(),
+            confirmations: weight.confirming.len() as u64,
+        }
+    }
+}
+
+fn add_new<'s>(known: &mut Vec<Rc<Seen>>, more: impl IntoIterator<Item = &'s Rc<Seen>>) {
+    for seen in more {
+        if known.iter().all(|old| old.text() != seen.text()) {
+            known.push(Rc::clone(seen));
+        }
+    }
+}
