@@ -47,7 +47,8 @@ def alone(funcheck: Path, language: str, only: list[str]) -> Counter[str]:
         kind = "catalogued" if name == switch else "partial"
         total[kind] += 1
         total[f"{kind}, named"] += name in report.names
-        total[f"{kind}, one finding and name"] += [it.mistakes for it in report.findings] == [[name]]
+        mistakes = [it.mistakes for it in report.findings]
+        total[f"{kind}, one finding and name"] += mistakes == [[name]]
         total["wrong names"] += len(set(report.names) - {name})
     return total
 

@@ -224,3 +224,38 @@ cases:
   - name: trailing-comma-after-a-constructor-argument
     program: Pair(1, 2,)
     expect: syntax-error
+
+  - name: digits-are-those-of-ascii
+    about: An integer is written with the digits of ASCII.
+    program: "1 + \u0663"
+    expect: syntax-error
+
+  - name: no-break-space-is-no-white-space
+    about: White space is a space, a tab, a form feed, a line feed or a carriage return.
+    program: "1 +\u00a02"
+    expect: syntax-error
+
+  - name: no-underscore-in-an-integer
+    about: An integer is only digits.
+    program: '1_000'
+    expect: syntax-error
+
+  - name: backslash-does-not-continue-a-string
+    about: A backslash before a line break is no escape.
+    program: "\"a\\\nb\""
+    expect: syntax-error
+
+  - name: raw-carriage-return-in-a-string
+    about: A carriage return is a line break, which a string may not hold as it is.
+    program: "\"a\rb\""
+    expect: syntax-error
+
+  - name: type-variable-is-a-quote-and-a-name
+    about: A type variable is `'` and a name, which starts with a lower-case letter.
+    program: datatype 'A t = A 1
+    expect: syntax-error
+
+  - name: several-types-in-parentheses-need-a-name
+    about: '`(ts)` is a type only before a name; a tuple type is written `{ts}`.'
+    program: datatype t = A((int, int)) 1
+    expect: syntax-error
