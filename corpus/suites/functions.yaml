@@ -42,6 +42,11 @@ cases:
     program: let (f a) b = a - b in f 5 3
     expect: 2
 
+  - name: parenthesised-parameters-of-a-definition-are-curried
+    about: '`let f (p q) = e` is `let f = fun (p q) -> e`, which is curried again.'
+    program: let f (a b) = a - b in f 5 3
+    expect: 2
+
   - name: repeated-parameter-shadows
     about: These are two nested functions, so no pattern binds a name twice.
     program: (fun x x -> x) 1 2

@@ -157,6 +157,12 @@ cases:
     program: letrec x = 1 and x = 1 / 0 in x
     expect: stuck division-by-zero
 
+  - name: letrec-repeated-name-is-not-reached-after-a-throw
+    about: A name bound twice is stuck only after the right sides are evaluated, and a right side may jump away.
+    tags: [exceptions]
+    program: try letrec x = throw 1 and x = 2 in x catch (e) e
+    expect: 1
+
   - name: none-fills-a-location-like-any-value
     about: No value stands for an empty location.
     program: letrec a = None and b = Null and c = 0 and d = false in [a, b, c, d]

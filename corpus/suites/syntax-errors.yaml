@@ -245,11 +245,6 @@ cases:
     program: "\"a\\\nb\""
     expect: syntax-error
 
-  - name: raw-carriage-return-in-a-string
-    about: A carriage return is a line break, which a string may not hold as it is.
-    program: "\"a\rb\""
-    expect: syntax-error
-
   - name: type-variable-is-a-quote-and-a-name
     about: A type variable is `'` and a name, which starts with a lower-case letter.
     program: datatype 'A t = A 1

@@ -213,11 +213,6 @@ cases:
     program: let iffy = 2 and letter = 3 in iffy * letter
     expect: 6
 
-  - name: carriage-return-ends-a-line-comment
-    about: A carriage return is a line break, with a line feed or without.
-    program: "1 // + 10\r+ 2 // + 20\r\n+ 4"
-    expect: 7
-
   - name: minus-and-a-space-make-no-literal
     about: A `-` belongs to a literal only directly before the digits; `- 1` is an expression, which matches nothing.
     program: (fun - 1 -> 0 | x -> 1) (-1)

@@ -13,7 +13,10 @@ const SEED: u64 = u64::from_be_bytes(*b"diagnose");
 const WANTED: (usize, u64) = (12, 1_500);
 /// For a rare mistake, the search goes on for these.
 const NEEDED: (usize, u64) = (4, 20_000);
-const CONTROLS: usize = 6;
+/// The fuel that a probe may use for each step of its mistake's example.
+const SLACK: u64 = 10;
+/// So many controls are chosen for a program, among so many smaller ones.
+const CONTROLS: (usize, usize) = (5, 120);
 /// A larger probe is likely to meet the implementation's other mistakes too.
 const LARGEST_EXTRA: usize = 30;
 
@@ -21,17 +24,8 @@ const LARGEST_EXTRA: usize = 30;
 pub struct Diagnoser {
     standard: Standard,
     programs: Programs,
-    mistakes: Vec<(Mistake, OnceLock<Probes>)>,
+    mistakes: Vec<(Mistake, OnceLock<Vec<String>>)>,
     traits: Vec<MistakeTraits>,
-}
-
-/// The programs for one mistake.
-#[derive(Default)]
-pub(crate) struct Probes {
-    /// Small ones that the mistake gets wrong.
-    pub(crate) telling: Vec<String>,
-    /// Their neighbours that it gets right. One who fails these has some broader fault.
-    pub(crate) controls: Vec<String>,
 }
 
 impl Diagnoser {
@@ -78,19 +72,23 @@ impl Diagnoser {
         Program::new(self.standard.language, text)
     }
 
-    pub(crate) fn probes(&self, index: usize) -> &Probes {
+    /// Small programs that a mistake gets wrong.
+    pub(crate) fn probes(&self, index: usize) -> &[String] {
         self.mistakes[index].1.get_or_init(|| {
+            let began = std::time::Instant::now(); // TUNING
             let imitation = self.imitation([index]);
-            let mut probes = Probes::default();
-            self.collect(&imitation, &self.program(self.mistake(index).example), &mut probes);
+            let mut probes = Vec::new();
+            let example = self.program(self.mistake(index).example);
+            let fuel = Imitation::FUEL / 2 + self.standard.reference().run(&example).steps * SLACK;
+            self.collect(&imitation, &example, fuel, &mut probes);
             for number in 0..NEEDED.1 {
                 let enough = if number < WANTED.1 { WANTED.0 } else { NEEDED.0 };
-                if probes.telling.len() >= enough {
+                if probes.len() >= enough {
                     break;
                 }
-                self.collect(&imitation, &self.programs.get(SEED, number), &mut probes);
+                self.collect(&imitation, &self.programs.get(SEED, number), fuel, &mut probes);
             }
-            probes.controls.truncate(CONTROLS);
+            if std::env::var_os("FUNCHECK_TIME").is_some() { eprintln!("probes {} {} {:?}", self.mistake(index).name, probes.len(), began.elapsed()); } // TUNING
             probes
         })
     }
@@ -123,14 +121,21 @@ impl Diagnoser {
         all.into_iter().step_by(stride).collect()
     }
 
+    /// As [`Self::wrong_answer`], for a program that ends within so much fuel. Many that a search
+    /// meets are endless, and this spends little on them.
+    fn wrong_soon(&self, imitation: &Imitation, program: &Program, fuel: u64) -> Option<Answer> {
+        imitation.without_mistakes(program, fuel).filter(|it| *it != Answer::OutOfFuel)?;
+        self.wrong_answer(imitation, program)
+    }
+
     /// If the imitation gets `program` wrong, shrinks it and keeps the best of what that turns up.
-    fn collect(&self, imitation: &Imitation, program: &Program, probes: &mut Probes) {
-        let Some(first) = self.wrong_answer(imitation, program) else { return };
-        let (mut wrong, mut others) = (vec![program.text().to_owned()], Vec::new());
+    fn collect(&self, imitation: &Imitation, program: &Program, fuel: u64, probes: &mut Vec<String>) {
+        let Some(first) = self.wrong_soon(imitation, program, fuel) else { return };
+        let mut wrong = vec![program.text().to_owned()];
         // An endless run is slow to find out, so it is not sought where there is another way to be wrong.
         let mut endless_left = if first == Answer::OutOfFuel { 150 } else { 0 };
         let smallest = self.standard.language.shrink(program.text(), &mut |candidate| {
-            let is_wrong = match self.wrong_answer(imitation, &self.program(candidate)) {
+            let is_wrong = match self.wrong_soon(imitation, &self.program(candidate), fuel) {
                 Some(Answer::OutOfFuel) if endless_left == 0 => return false,
                 Some(Answer::OutOfFuel) => {
                     endless_left -= 1;
@@ -138,7 +143,7 @@ impl Diagnoser {
                 }
                 answer => answer.is_some(),
             };
-            if is_wrong { &mut wrong } else { &mut others }.push(candidate.to_owned());
+            wrong.extend(is_wrong.then(|| candidate.to_owned()));
             is_wrong
         });
         // The first small enough and one half-way keep some variety, which the smallest have lost.
@@ -147,53 +152,36 @@ impl Diagnoser {
             .filter(|text| self.program(text).size() <= LARGEST_EXTRA)
             .collect_vec();
         let extra = [small.first(), small.get(small.len() / 2)].into_iter().flatten().cloned();
-        let controls = self.controls(imitation, &smallest, others);
-        add_new(&mut probes.controls, controls);
-        add_new(&mut probes.telling, [smallest].into_iter().chain(extra));
+        for text in [smallest].into_iter().chain(extra) {
+            if !probes.contains(&text) {
+                probes.push(text);
+            }
+        }
     }
 
-    /// Of the programs that a probe's shrinking turned down, the two most like it that have a value.
-    fn controls(
-        &self,
-        imitation: &Imitation,
-        probe: &str,
-        turned_down: Vec<String>,
-    ) -> Vec<String> {
-        let probe = self.program(probe);
-        let (constructs, wrong) = (probe.constructs(), imitation.predict(&probe));
+    /// Programs a step smaller than this one, and as like it as can be, on which a mistake is not made.
+    /// One who fails them has some broader fault.
+    pub(crate) fn controls(&self, index: usize, program: &Program) -> Vec<String> {
+        let (imitation, mut smaller) = (self.imitation([index]), Vec::new());
+        self.standard.language.shrink(program.text(), &mut |candidate| {
+            smaller.extend((smaller.len() < CONTROLS.1).then(|| self.program(candidate)));
+            false
+        });
+        let (constructs, wrong) = (program.constructs(), imitation.predict(program));
         let has_another_value = |program: &Program| {
-            let right = self
-                .standard
-                .expect(program)
-                .ok()
-                .and_then(|right| right.answers().first().cloned());
-            right.is_some_and(|right| {
+            imitation.without_mistakes(program, Imitation::FUEL).is_some_and(|right| {
                 right.class() == Class::Value
                     && Some(&right) != wrong.as_ref()
-                    && imitation
-                        .predict(program)
-                        .is_some_and(|it| self.standard.accepts(&it, &right))
+                    && imitation.within(program, Imitation::FUEL) == Some(right)
+                    && self.standard.expect(program).is_ok()
             })
         };
-        let near = turned_down
-            .iter()
-            .rev()
-            .take(80)
-            .map(|text| self.program(text))
-            .filter(has_another_value);
-        near.sorted_by_cached_key(|program| {
-            (constructs.difference(&program.constructs()).max().copied(), program.size())
-        })
-        .take(2)
-        .map(|program| program.text().to_owned())
-        .collect()
-    }
-}
-
-fn add_new(known: &mut Vec<String>, more: impl IntoIterator<Item = String>) {
-    for text in more {
-        if !known.contains(&text) {
-            known.push(text);
-        }
+        let lost = |it: &Program| constructs.difference(&it.constructs()).max().copied();
+        (smaller.into_iter().filter(has_another_value))
+            .sorted_by_cached_key(|it| (lost(it), it.size()))
+            .unique_by(|it| it.constructs().iter().map(|it| it.name).collect_vec())
+            .take(CONTROLS.0)
+            .map(|it| it.text().to_owned())
+            .collect()
     }
 }

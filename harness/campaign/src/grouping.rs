@@ -39,23 +39,33 @@ impl Witness {
 
 /// What two failures must have in common to be one bug, whatever else they share.
 fn same_kind(a: &Seen, b: &Seen) -> bool {
-    let kind = |seen: &Seen| {
-        let subject = seen.wrong.as_ref().map(|wrong| wrong.subject.clone());
-        (subject, difference(seen), refusal(seen))
-    };
-    kind(a) == kind(b)
+    (subject(a), difference(a), refusal(a)) == (subject(b), difference(b), refusal(b))
+}
+
+fn subject(seen: &Seen) -> Option<&str> {
+    Some(&seen.wrong.as_ref()?.subject)
 }
 
 pub(crate) fn difference(seen: &Seen) -> Option<&'static str> {
     seen.wrong.as_ref()?.difference
 }
 
-/// Why a text does not parse, less what the message quotes from it.
+/// Why a text does not parse, less what is particular to that text.
 pub(crate) fn refusal(seen: &Seen) -> Option<String> {
-    let message = seen.program.syntax_error()?.message;
-    let wanted = message.split(", found").next().unwrap_or_default();
-    let is_quoted = |(at, part): &(usize, &str)| at % 2 == 1 && seen.text().contains(part);
-    Some(wanted.split('`').enumerate().map(|it| if is_quoted(&it) { "…" } else { it.1 }).join("`"))
+    let error = seen.program.syntax_error()?;
+    let (wanted, found) = error.message.split_once(", found").unwrap_or((&error.message, ""));
+    let is_particular = |word: &str| {
+        let quoted = word.strip_prefix('`').and_then(|it| it.strip_suffix('`'));
+        word.contains(|c: char| c.is_ascii_digit())
+            || quoted.is_some_and(|it| it.contains(char::is_alphabetic) && seen.text().contains(it))
+    };
+    let wanted = wanted.split(' ').map(|it| if is_particular(it) { "…" } else { it }).join(" ");
+    // A lexer has a branch for each symbol, and leans on its host for all other characters.
+    Some(match found.contains("character") {
+        true if found.contains("U+") => format!("{wanted}, found a character that starts none"),
+        true => format!("{wanted}, found{found}"),
+        false => wanted,
+    })
 }
 
 /// How often each feature occurs in programs that pass.
@@ -63,6 +73,8 @@ pub(crate) fn refusal(seen: &Seen) -> Option<String> {
 pub(crate) struct Rarity {
     counts: HashMap<&'static str, usize>,
     programs: usize,
+    /// Whether any text that does not parse was rightly refused.
+    has_refused: bool,
 }
 
 impl Rarity {
@@ -71,6 +83,7 @@ impl Rarity {
         for feature in passes[self.programs..].iter().flat_map(|seen| seen.features()) {
             *self.counts.entry(feature.name).or_default() += 1;
         }
+        self.has_refused |= passes[self.programs..].iter().any(|it| it.program.tree().is_none());
         self.programs = passes.len();
     }
 
@@ -85,6 +98,11 @@ impl Rarity {
     }
 
     fn is_one_bug(&self, a: &Seen, b: &Seen) -> bool {
+        if let (Some(own), Some(other)) = (refusal(a), refusal(b)) {
+            let breaks_alike =
+                a.family().is_some() && (a.family(), a.message()) == (b.family(), b.message());
+            return subject(a) == subject(b) && (own == other || breaks_alike || !self.has_refused);
+        }
         let (own, other) = (a.features(), b.features());
         let shared = self.of(own.intersection(other));
         let has_message = a.message().is_some() && a.message() == b.message();

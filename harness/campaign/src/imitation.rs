@@ -12,21 +12,29 @@ pub struct Imitation<'a> {
 
 impl Imitation<'_> {
     /// Enough for a short run, and little to waste on a mistake that makes it endless.
-    const FUEL: u64 = 400_000;
+    pub(crate) const FUEL: u64 = 10_000;
     /// A run with so much more fuel for each of the standard's steps is taken to be endless.
     const FUEL_PER_STEP: u64 = 200;
+    /// Long integers and strings use fuel in few steps.
+    const FUEL_FOR_DATA: u64 = 400_000;
 
     /// Its answer; `None` if that cannot be told.
     pub(crate) fn predict(&self, program: &Program) -> Option<Answer> {
-        let imitate = |fuel| program.imitate(self.standard.engine.question, &self.mistakes, fuel);
-        let first = imitate(Self::FUEL)?;
+        let first = self.within(program, Self::FUEL)?;
         if first != Answer::OutOfFuel {
             return Some(first);
         }
-        match self.standard.reference().run(program).steps * Self::FUEL_PER_STEP {
-            more if more > Self::FUEL / 2 => imitate(Self::FUEL + more),
-            _ => Some(first),
-        }
+        let fuel = Self::FUEL + self.standard.reference().run(program).steps * Self::FUEL_PER_STEP;
+        let has_data = self.without_mistakes(program, fuel / 10)? == Answer::OutOfFuel;
+        self.within(program, fuel + if has_data { Self::FUEL_FOR_DATA } else { 0 })
+    }
+
+    pub(crate) fn within(&self, program: &Program, fuel: u64) -> Option<Answer> {
+        program.imitate(self.standard.engine.question, &self.mistakes, fuel)
+    }
+
+    pub(crate) fn without_mistakes(&self, program: &Program, fuel: u64) -> Option<Answer> {
+        program.imitate(self.standard.engine.question, &[], fuel)
     }
 }
 

@@ -4,7 +4,7 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
-use funcheck_compare::{Answer, Class, Construct, Mismatch, Program, Question, Tree};
+use funcheck_compare::{Answer, Class, Construct, Mismatch, Program, Question, Standard, Tree};
 
 use crate::{Failing, symptom};
 
@@ -15,14 +15,16 @@ pub(crate) struct Seen {
     question: Question,
     features: OnceCell<BTreeSet<Construct>>,
     forms: OnceCell<BTreeSet<&'static str>>,
+    depth: OnceCell<usize>,
+    unsugared: OnceCell<Option<Rc<Seen>>>,
     /// What sets of mistakes would answer.
     pub(crate) predictions: RefCell<HashMap<Vec<usize>, Option<Answer>>>,
 }
 
 impl Seen {
     pub(crate) fn new(program: Program, wrong: Option<Mismatch>, question: Question) -> Rc<Seen> {
-        let (features, forms, predictions) = Default::default();
-        Rc::new(Seen { program, wrong, question, features, forms, predictions })
+        let (features, forms, depth, unsugared, predictions) = Default::default();
+        Rc::new(Seen { program, wrong, question, features, forms, depth, unsugared, predictions })
     }
 
     pub(crate) fn text(&self) -> &str {
@@ -39,6 +41,24 @@ impl Seen {
 
     pub(crate) fn forms(&self) -> &BTreeSet<&'static str> {
         self.forms.get_or_init(|| self.program.tree().map(Tree::forms).unwrap_or_default())
+    }
+
+    /// The most calls that its run nests.
+    pub(crate) fn depth(&self) -> usize {
+        let deepest = |tree: &dyn Tree| tree.calls(Standard::FUEL).deepest;
+        *self.depth.get_or_init(|| self.program.tree().map_or(0, deepest))
+    }
+
+    /// The failure as it is written, and as one who expands sugar runs it. Such an implementation
+    /// makes its mistakes in the expansion too.
+    pub(crate) fn readings(&self) -> impl Iterator<Item = &Seen> {
+        let unsugared = self.unsugared.get_or_init(|| {
+            let runs = self.wrong.is_some() && self.question == Question::Outcome;
+            let text = self.program.tree().filter(|_| runs)?.unsugared()?;
+            let program = Program::new(self.program.language(), text);
+            Some(Seen::new(program, self.wrong.clone(), self.question))
+        });
+        [self].into_iter().chain(unsugared.as_deref())
     }
 
     pub(crate) fn failing(&self) -> Option<Failing> {

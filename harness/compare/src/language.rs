@@ -151,6 +151,12 @@ pub trait Tree {
         BTreeSet::new()
     }
 
+    /// The program with its sugar written out, if it has any that hides a mistake's reach.
+    #[doc(hidden)]
+    fn unsugared(&self) -> Option<String> {
+        None
+    }
+
     /// Those of [`Language::features`] that the program uses, apart from depth.
     fn features(&self) -> Vec<&'static str>;
 
@@ -310,6 +316,8 @@ pub struct MistakeTraits {
     pub is_vague: bool,
     /// It is often made on only some kinds of value.
     pub goes_by_kind: bool,
+    /// It is a limit on the depth of calls, which each host puts somewhere else.
+    pub is_a_limit: bool,
     /// The mistakes of which it is a consequence.
     pub follows_from: &'static [&'static str],
     /// The mistakes, itself among them, that one line of code often makes together.

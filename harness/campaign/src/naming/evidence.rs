@@ -22,8 +22,8 @@ pub(super) struct Evidence {
     pub(super) telling: Vec<Rc<Seen>>,
     /// More of them, made from one that the subject fails, and so no fair sample.
     pub(super) near: Vec<Rc<Seen>>,
-    /// Programs like its probes that it gets right. One who fails these has some broader fault.
-    pub(super) controls: Vec<Rc<Seen>>,
+    /// Its plainest failures, each with smaller programs on which it is not made.
+    pub(super) controls: Vec<(Rc<Seen>, Vec<Rc<Seen>>)>,
     /// Those of `telling` and `near` that were made for the purpose.
     pub(super) fresh: Vec<Rc<Seen>>,
     /// How many of the programs that were asked anyway have been looked through.
@@ -94,7 +94,7 @@ impl Weigher<'_> {
 
     /// The least share of the programs that could show a mistake, as one in so many, that must.
     pub(super) fn rarest(&self, mistake: usize) -> usize {
-        if self.diagnoser.traits(mistake).goes_by_kind { 8 } else { 2 }
+        if self.diagnoser.traits(mistake).goes_by_kind { 8 } else { 4 }
     }
 
     /// The mistake, if the evidence bears it out beside the others.
@@ -116,9 +116,13 @@ impl Weigher<'_> {
         let named = Named { mistake, is_partial: !is_whole };
         let passes_controls = || {
             let all = [others, &[named]].concat();
-            let controls = evidence.controls.iter().filter(|seen| self.counts(seen)).collect_vec();
-            let fitting = controls.iter().filter(|seen| self.fit(seen, &all) > Fit::No);
-            3 * fitting.count() >= 2 * controls.len()
+            let has_broader_cause = |(failure, smaller): &&(Rc<Seen>, Vec<Rc<Seen>>)| {
+                smaller.iter().filter(|seen| self.counts(seen)).any(|seen| {
+                    seen.family() == failure.family() && self.fit(seen, &all) == Fit::No
+                })
+            };
+            let doubtful = evidence.controls.iter().filter(has_broader_cause).count();
+            doubtful == 0 || is_whole && 2 * doubtful < evidence.controls.len()
         };
         ((is_whole || is_partial()) && passes_controls()).then_some(named)
     }

@@ -1,9 +1,15 @@
 //! How well a set of mistakes accounts for one answer.
 
+use std::ops::Range;
+
 use funcheck_compare::{Answer, Class, Failure};
 
 use crate::Diagnoser;
 use crate::seen::Seen;
+
+/// The depths at which a host's stack may end, short of the mutants' and beyond it.
+const SMALLER_STACKS: Range<usize> = 90..1_100;
+const LARGER_STACKS: Range<usize> = 900..4_500;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Fit {
@@ -15,11 +21,23 @@ pub(super) enum Fit {
 
 impl Diagnoser {
     pub(super) fn fit(&self, seen: &Seen, mistakes: &[usize]) -> Fit {
+        seen.readings().map(|it| self.fit_as_written(it, mistakes)).max().unwrap_or(Fit::No)
+    }
+
+    fn fit_as_written(&self, seen: &Seen, mistakes: &[usize]) -> Fit {
         let Some(predicted) = self.prediction(seen, mistakes) else { return Fit::No };
+        let is_limited_within = |depths: Range<usize>| {
+            mistakes.iter().any(|&mistake| self.traits(mistake).is_a_limit)
+                && depths.contains(&seen.depth())
+        };
         let Some(actual) = seen.actual() else {
             let is_open = predicted.class() == Class::Unspecified;
             let is_right = is_open || !self.is_wrong(&seen.program, &predicted);
-            return if is_right { Fit::Exact } else { Fit::No };
+            return match is_right {
+                true => Fit::Exact,
+                false if is_limited_within(LARGER_STACKS) => Fit::Loose,
+                false => Fit::No,
+            };
         };
         let runs_on = matches!(
             actual.class(),
@@ -46,6 +64,7 @@ impl Diagnoser {
             _ => false,
         };
         let is_loose = is_loose
+            || breaks_off && is_limited_within(SMALLER_STACKS)
             || breaks_off && by_one_that(&|it| self.traits(it).may_fail)
             || !actual.class().is_timeout() && by_one_that(&|it| self.traits(it).is_vague);
         if is_loose { Fit::Loose } else { Fit::No }
@@ -53,7 +72,7 @@ impl Diagnoser {
 
     /// Whether the mistakes change the outcome, if only from one kind of stuck to another.
     pub(super) fn changes(&self, seen: &Seen, mistakes: &[usize]) -> bool {
-        self.prediction(seen, mistakes) != self.prediction(seen, &[])
+        seen.readings().any(|it| self.prediction(it, mistakes) != self.prediction(it, &[]))
     }
 
     fn prediction(&self, seen: &Seen, mistakes: &[usize]) -> Option<Answer> {

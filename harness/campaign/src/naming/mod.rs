@@ -28,6 +28,10 @@ const BRIEF: u64 = 2_000;
 const MOST_OBSERVED: usize = 2_000;
 const MOST_TELLING: usize = 60;
 const MOST_NEAR: usize = 12;
+/// So many of a mistake's failures are tried for a broader cause.
+const CONTROLLED: usize = 3;
+/// Features of this rank are the business of a few lines of an interpreter.
+const RARE: u8 = 70;
 /// So many probes that hang are enough, as each is slow.
 const MOST_HANGS: usize = 4;
 
@@ -65,22 +69,22 @@ impl<'a> Naming<'a> {
 
     /// Whether a program is plain enough to be evidence as it is.
     pub(crate) fn is_plain(&self, seen: &Seen) -> bool {
-        seen.program.tree().is_some()
-            && seen.program.size() <= SMALL
-            && self.diagnoser.standard().reference().run(&seen.program).steps <= BRIEF
+        is_small(seen) && self.diagnoser.standard().reference().run(&seen.program).steps <= BRIEF
     }
 
     /// Notes an answer that the subject has given anyway.
     pub(crate) fn observe(&mut self, seen: &Rc<Seen>) {
-        if self.observed.len() < MOST_OBSERVED && self.is_plain(seen) {
+        if self.observed.len() < MOST_OBSERVED && is_small(seen) {
             self.observed.push(Rc::clone(seen));
         }
     }
 
     /// Puts a later answer in the place of one that turned out to be wrong.
     pub(crate) fn correct(&mut self, seen: &Rc<Seen>) {
-        let lists = (self.suspects.values_mut())
-            .flat_map(|it| [&mut it.telling, &mut it.near, &mut it.controls, &mut it.fresh]);
+        let lists = self.suspects.values_mut().flat_map(|it| {
+            let controls = it.controls.iter_mut().map(|(_, smaller)| smaller);
+            controls.chain([&mut it.telling, &mut it.near, &mut it.fresh])
+        });
         let known = lists.flatten().chain(&mut self.observed).chain(self.asked.values_mut());
         known.filter(|old| old.text() == seen.text()).for_each(|old| *old = Rc::clone(seen));
     }
@@ -122,9 +126,13 @@ impl<'a> Naming<'a> {
 
     /// Adds to a mistake's evidence what has been observed since the last time.
     fn scan(&mut self, mistake: usize) {
+        let scanned = self.suspects.get(&mistake).map_or(0, |evidence| evidence.scanned);
+        let needs_long_runs = self.diagnoser.traits(mistake).is_a_limit;
+        let tells = |seen: &&Rc<Seen>| {
+            (needs_long_runs || self.is_plain(seen)) && self.diagnoser.tells(seen, mistake)
+        };
+        let telling = self.observed[scanned..].iter().filter(tells).collect_vec();
         let evidence = self.suspects.entry(mistake).or_default();
-        let tells = |seen: &&Rc<Seen>| self.diagnoser.tells(seen, mistake);
-        let telling = self.observed[evidence.scanned..].iter().filter(tells).collect_vec();
         // Passes and failures are observed apart, so a fair sample is spread over them all.
         let room = MOST_TELLING.saturating_sub(evidence.telling.len());
         let stride = telling.len().div_ceil(room.max(1)).max(1);
@@ -133,19 +141,30 @@ impl<'a> Naming<'a> {
     }
 
     fn probe(&mut self, mistake: usize) -> Result<(), HarnessError> {
-        let (diagnoser, probes) = (self.diagnoser, self.diagnoser.probes(mistake));
-        let (telling, controls) = (self.ask_all(&probes.telling)?, self.ask_all(&probes.controls)?);
+        let diagnoser = self.diagnoser;
+        let telling = self.ask_all(diagnoser.probes(mistake))?;
         let mut evidence = self.suspects.remove(&mistake).unwrap_or_default();
         add_new(&mut evidence.telling, &telling);
-        let weight = self.weigher().weigh(mistake, &[], &evidence.telling);
-        let plainest = weight.confirming.iter().min_by_key(|seen| seen.program.size());
-        let near = plainest.filter(|_| weight.contradicting > 0).map(|it| it.text().to_owned());
-        let near = near.map(|text| diagnoser.near(mistake, &text, MOST_NEAR)).unwrap_or_default();
+        // Beside the mistakes that are named, more may confirm it than do alone.
+        let weights = [&[], &self.named[..]].map(|it| self.weigher().weigh(mistake, it, &evidence.telling));
+        let plainest = (weights.iter().flat_map(|it| &it.confirming).filter(|it| it.wrong.is_some()))
+            .unique_by(|seen| seen.text())
+            .sorted_by_key(|seen| seen.program.size())
+            .map(|&seen| Rc::clone(seen))
+            .take(CONTROLLED)
+            .collect_vec();
+        let is_in_doubt = weights[0].contradicting > 0 || diagnoser.traits(mistake).is_a_limit;
+        let near = plainest.first().filter(|_| is_in_doubt);
+        let near = near.map(|it| diagnoser.near(mistake, it.text(), MOST_NEAR)).unwrap_or_default();
         evidence.near = self.ask_all(&near)?;
         evidence.near.retain(|seen| evidence.telling.iter().all(|it| it.text() != seen.text()));
         add_new(&mut evidence.fresh, telling.iter().chain(&evidence.near));
+        for failure in plainest {
+            let smaller = self.ask_all(&diagnoser.controls(mistake, &failure.program))?;
+            evidence.controls.push((failure, smaller));
+        }
         // A mistake that was only partly tried is not named.
-        (evidence.controls, evidence.is_probed) = (controls, !self.abandon.load(Ordering::Relaxed));
+        evidence.is_probed = !self.abandon.load(Ordering::Relaxed);
         self.suspects.insert(mistake, evidence);
         Ok(())
     }
@@ -199,19 +218,20 @@ impl<'a> Naming<'a> {
 
     /// As [`Self::explain`], for a program that has nothing in it but what its failure needs.
     ///
-    /// Where the subject makes a mistake in a way of its own, it is enough that the program meets it.
+    /// The subject may make a mistake in a way of its own, so it is enough that the program meets it.
     pub(crate) fn explain_smallest(&self, witness: &Seen) -> Option<usize> {
         let resembles = |&mistake: &usize| {
             let weight = self.weight(mistake);
             let crashes_alike = witness.message().is_some()
                 && weight.confirming.iter().any(|seen| seen.message() == witness.message());
-            let mut others =
-                self.suspects[&mistake].fresh.iter().filter(|seen| seen.wrong.is_some());
-            let has_own_way = others.any(|seen| self.weigher().fit(seen, &self.named) < Fit::Exact);
             let plainest = weight.confirming.iter().min_by_key(|seen| seen.program.size());
-            let top = plainest.and_then(|seen| seen.features().last());
-            crashes_alike && top.is_some_and(|top| witness.features().contains(top))
-                || (crashes_alike || has_own_way) && self.diagnoser.changes(witness, &[mistake])
+            let needs_the_same = plainest.is_some_and(|plainest| {
+                let (own, other) = (plainest.features(), witness.features());
+                let Some(top) = own.last().filter(|top| other.contains(top)) else { return false };
+                let is_rare = top.rank >= RARE && other.last() == Some(top);
+                crashes_alike || is_rare && (witness.family().is_some() || own.is_subset(other))
+            });
+            needs_the_same || self.diagnoser.changes(witness, &[mistake])
         };
         self.explain(witness).or_else(|| self.mistakes().find(resembles))
     }
@@ -278,6 +298,10 @@ impl<'a> Naming<'a> {
             confirmations: weight.confirming.len() as u64,
         }
     }
+}
+
+fn is_small(seen: &Seen) -> bool {
+    seen.program.tree().is_some() && seen.program.size() <= SMALL
 }
 
 fn add_new<'s>(known: &mut Vec<Rc<Seen>>, more: impl IntoIterator<Item = &'s Rc<Seen>>) {

@@ -1,6 +1,7 @@
 //! The commands, run as users run them.
 
 mod check;
+mod findings;
 mod fuzz;
 mod outside;
 mod run;

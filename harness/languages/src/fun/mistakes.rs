@@ -27,6 +27,7 @@ pub(super) fn traits(mistake: &Mistake) -> MistakeTraits {
         may_fail: own.may_overflow(),
         is_vague: own.is_vague(),
         goes_by_kind: own.goes_by_kind(),
+        is_a_limit: own.is_a_limit(),
         follows_from: own.follows_from(),
         family: own.family(),
     };

@@ -71,6 +71,10 @@ impl Tree for FunTree {
         forms::of(&self.expr)
     }
 
+    fn unsugared(&self) -> Option<String> {
+        funcheck_shrink::without_try(&self.expr).map(|expr| expr.to_string())
+    }
+
     fn features(&self) -> Vec<&'static str> {
         Stage::written_in(&self.expr).iter().map(Part::name).collect()
     }

@@ -22,14 +22,10 @@ const VAGUE: &[&str] = &[
     "unfilled-has-default",
 ];
 
-/// A mistake, and those that bring it about. `try` is often built on `callcc`, as its sugar is.
+/// A mistake, and those that bring it about.
 const CONSEQUENCES: &[(&str, &[&str])] = &[
-    ("throw-ends-with-try", &["escape-only-continuations", "innermost-callcc-catches"]),
-    ("throw-restores-store", &["continuation-restores-store"]),
-    ("handler-resumes", &["continuation-does-not-jump"]),
-    ("handler-in-throwers-scope", &["dynamic-scope", "caller-hides-closure"]),
-    ("dynamic-throw", &["dynamic-scope", "caller-hides-closure"]),
     ("mu-unrolls-at-use", &["dynamic-scope"]),
+    ("unfilled-is-writable", &["unfilled-has-default"]),
     ("catch-overwrites", &["let-overwrites"]),
     ("literals-fit-64-bits", &["wrap-at-32-bits", "wrap-at-63-bits", "wrap-at-64-bits"]),
 ];
@@ -67,6 +63,10 @@ impl Mistake {
     /// Whether the code that makes it has a branch for each kind of value.
     pub fn goes_by_kind(&self) -> bool {
         matches!(self.topic, Topic::Equality | Topic::Matching | Topic::Leniency | Topic::Printing)
+    }
+
+    pub fn is_a_limit(&self) -> bool {
+        self.topic == Topic::Depth
     }
 
     pub fn follows_from(&self) -> &'static [&'static str] {

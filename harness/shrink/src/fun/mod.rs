@@ -12,7 +12,7 @@ use funcheck_syntax::ast::{Expr, ExprKind};
 use funcheck_syntax::term::Program;
 use funcheck_syntax::{BinaryOp, IBig, Infix, free_names};
 
-pub use self::neighbours::neighbours;
+pub use self::neighbours::{neighbours, without_try};
 use self::places::{Place, Role, places, replaced};
 pub use self::text::shrink_fun_text;
 use crate::descent::{Descent, Measured};

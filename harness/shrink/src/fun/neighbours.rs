@@ -1,7 +1,7 @@
 //! Programs a small step from a given one, which show how far a mistake reaches.
 
-use funcheck_syntax::ast::{Expr, ExprKind};
-use funcheck_syntax::{BinaryOp, Dialect, Infix, Name, parse};
+use funcheck_syntax::ast::{Builtin, Case, Expr, ExprKind};
+use funcheck_syntax::{BinaryOp, Dialect, IBig, Infix, Name, parse};
 
 use super::places::{places, replaced, rewritten};
 
@@ -32,6 +32,11 @@ pub fn neighbours(root: &Expr) -> Vec<Expr> {
     let values: Vec<_> = VALUES.iter().filter_map(|text| parse(text, Dialect::Fun).ok()).collect();
     for place in &places(root) {
         match place.expr.kind() {
+            // It may count the calls of a recursion, which then goes deeper.
+            ExprKind::Int(n) if *n >= IBig::from(100) => {
+                let larger = [16, 8, 4, 2].map(|part| ExprKind::Int(n + n / part).into());
+                all.extend(larger.map(|larger| replaced(root, place, larger)));
+            }
             ExprKind::Int(_) | ExprKind::Bool(_) | ExprKind::Str(_) => {
                 for value in &values {
                     all.push(replaced(root, place, value.clone()));
@@ -57,4 +62,23 @@ pub fn neighbours(root: &Expr) -> Vec<Expr> {
         }
     }
     all
+}
+
+/// The program with each `try` written as the `callcc` that it stands for; `None` if it has none.
+#[doc(hidden)]
+pub fn without_try(root: &Expr) -> Option<Expr> {
+    root.descendants().find(|expr| matches!(expr.kind(), ExprKind::Try(..)))?;
+    let text = root.to_string();
+    let mut fresh = (0..).map(|number| format!("k{number}")).filter(|name| !text.contains(name));
+    let var = |name: &str| Expr::from(ExprKind::Var(Name::new(name)));
+    let fun = |name, body| Expr::from(ExprKind::Fun(vec![Case { pattern: name, body }]));
+    let apply = |function, argument| Expr::from(ExprKind::Apply(function, argument));
+    Some(rewritten(root, |expr| {
+        if let ExprKind::Try(body, name, handler) = expr.kind() {
+            let k = var(&fresh.next().unwrap_or_default());
+            let throw = fun(var(name), apply(k.clone(), handler.clone()));
+            let guarded = apply(fun(var("throw"), body.clone()), throw);
+            *expr = apply(ExprKind::Builtin(Builtin::Callcc).into(), fun(k, guarded));
+        }
+    }))
 }
