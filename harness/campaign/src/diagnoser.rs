@@ -14,7 +14,7 @@ const WANTED: (usize, u64) = (12, 1_500);
 /// For a rare mistake, the search goes on for these.
 const NEEDED: (usize, u64) = (4, 20_000);
 /// The fuel that a probe may use for each step of its mistake's example.
-const SLACK: u64 = 10;
+const SLACK: u64 = 20;
 /// So many controls are chosen for a program, among so many smaller ones.
 const CONTROLS: (usize, usize) = (5, 120);
 /// A larger probe is likely to meet the implementation's other mistakes too.
@@ -79,7 +79,7 @@ impl Diagnoser {
             let imitation = self.imitation([index]);
             let mut probes = Vec::new();
             let example = self.program(self.mistake(index).example);
-            let fuel = Imitation::FUEL / 2 + self.standard.reference().run(&example).steps * SLACK;
+            let fuel = self.fuel_beside(&example);
             self.collect(&imitation, &example, fuel, &mut probes);
             for number in 0..NEEDED.1 {
                 let enough = if number < WANTED.1 { WANTED.0 } else { NEEDED.0 };
@@ -108,7 +108,8 @@ impl Diagnoser {
     /// Up to `most` programs a small step from this one that a mistake gets wrong too.
     pub(crate) fn near(&self, index: usize, text: &str, most: usize) -> Vec<String> {
         let imitation = self.imitation([index]);
-        let tells = |it: &String| self.wrong_answer(&imitation, &self.program(it)).is_some();
+        let fuel = self.fuel_beside(&self.program(text));
+        let tells = |it: &String| self.wrong_soon(&imitation, &self.program(it), fuel).is_some();
         let all = self
             .standard
             .language
@@ -119,6 +120,11 @@ impl Diagnoser {
             .collect_vec();
         let stride = all.len().div_ceil(most).max(1);
         all.into_iter().step_by(stride).collect()
+    }
+
+    /// Enough fuel for programs like this one.
+    fn fuel_beside(&self, program: &Program) -> u64 {
+        Imitation::FUEL / 2 + self.standard.reference().run(program).steps * SLACK
     }
 
     /// As [`Self::wrong_answer`], for a program that ends within so much fuel. Many that a search

@@ -19,9 +19,15 @@ pub(crate) struct Witness {
     pub(crate) core: Rc<Seen>,
     /// The named mistake that accounts for it.
     pub(crate) mistake: Option<usize>,
+    /// Failing that, a named mistake that needs all that it does.
+    pub(crate) variant_of: Option<usize>,
 }
 
 impl Witness {
+    pub(crate) fn name(&self) -> Option<usize> {
+        self.mistake.or(self.variant_of)
+    }
+
     /// Puts the program's pass in the place of its failure, so that it stands for nothing.
     pub(crate) fn retire(&mut self, pass: &Rc<Seen>) {
         (self.shown, self.core) = (Rc::clone(pass), Rc::clone(pass));
@@ -132,7 +138,7 @@ impl Rarity {
                     .map(|w| {
                         format!(
                             "{:?}\t{:?}\t{:?}\t{:?}\t{:?}\t{:?}\t{}\n",
-                            w.mistake,
+                            w.name(),
                             w.shown.text(),
                             w.core.text(),
                             w.core.wrong.as_ref().map(|m| m.manner()),
@@ -149,7 +155,7 @@ impl Rarity {
             ); // TUNING
         } // TUNING
         let mut groups: Vec<Vec<usize>> = Vec::new();
-        for (index, witness) in witnesses.iter().enumerate().filter(|(_, it)| it.mistake.is_none())
+        for (index, witness) in witnesses.iter().enumerate().filter(|(_, it)| it.name().is_none())
         {
             let is_linked = |&other: &usize| self.is_one_bug(&witnesses[other].core, &witness.core);
             let (linked, apart): (Vec<_>, _) =

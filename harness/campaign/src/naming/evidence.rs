@@ -29,6 +29,8 @@ pub(super) struct Evidence {
     /// How many of the programs that were asked anyway have been looked through.
     pub(super) scanned: usize,
     pub(super) is_probed: bool,
+    /// Whether a broader bug has turned out to account for its failures.
+    pub(super) is_retracted: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,7 +132,7 @@ impl Weigher<'_> {
     /// Adds mistakes while one is borne out beside the rest, and drops each that then no longer is.
     pub(super) fn choose(&self, suspects: &BTreeMap<usize, Evidence>) -> Vec<Named> {
         let mut left =
-            suspects.iter().filter(|(_, it)| it.is_probed).map(|(&it, _)| it).collect_vec();
+            suspects.iter().filter(|(_, it)| it.is_probed && !it.is_retracted).map(|(&it, _)| it).collect_vec();
         let mut named = Vec::new();
         while let Some(best) = self.best(&left, suspects, &named) {
             left.retain(|&mistake| mistake != best.mistake);

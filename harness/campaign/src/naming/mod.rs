@@ -236,12 +236,34 @@ impl<'a> Naming<'a> {
         self.explain(witness).or_else(|| self.mistakes().find(resembles))
     }
 
+    /// Whether a bug that has no name, with this witness, would account for a mistake's failures too.
+    pub(crate) fn is_rival(&self, witness: &Seen, mistake: usize) -> bool {
+        let confirming = self.weight(mistake).confirming;
+        let Some(top) = witness.features().last() else { return false };
+        let has_all = |seen: &&&Rc<Seen>| {
+            seen.family() == witness.family() && witness.features().is_subset(seen.features())
+        };
+        let needs = confirming.iter().map(|it| it.features().clone()).reduce(|a, b| &a & &b);
+        2 * confirming.iter().filter(has_all).count() >= confirming.len()
+            && (self.is_partial(mistake) || needs.is_some_and(|it| it.last() <= Some(top)))
+    }
+
+    /// Never names this mistake again.
+    pub(crate) fn retract(&mut self, mistake: usize) {
+        self.suspects.entry(mistake).or_default().is_retracted = true;
+        self.review();
+    }
+
+    fn is_partial(&self, mistake: usize) -> bool {
+        self.named.contains(&Named { mistake, is_partial: true })
+    }
+
     /// Whether the named mistakes have any bearing on a program.
     pub(crate) fn is_met_by(&self, seen: &Seen) -> bool {
         self.diagnoser.changes(seen, &self.mistakes().collect_vec())
     }
 
-    fn mistakes(&self) -> impl Iterator<Item = usize> + '_ {
+    pub(crate) fn mistakes(&self) -> impl Iterator<Item = usize> + '_ {
         self.named.iter().map(|named| named.mistake)
     }
 
@@ -287,8 +309,7 @@ impl<'a> Naming<'a> {
 
     pub(crate) fn diagnosis(&self, mistake: usize) -> Diagnosis {
         let entry = self.diagnoser.mistake(mistake);
-        let is_partial = self.named.contains(&Named { mistake, is_partial: true });
-        let extent = if is_partial { ", in some programs" } else { "" };
+        let extent = if self.is_partial(mistake) { ", in some programs" } else { "" };
         let fresh = &self.suspects[&mistake].fresh;
         let weight = self.weigher().weigh(mistake, &self.beside(mistake), fresh);
         Diagnosis {

@@ -61,7 +61,7 @@ impl Triage<'_> {
     fn belongs(&self, place: Place, kind: &Kind) -> bool {
         let mistake = match place {
             Place::Mistake(mistake) => Some(mistake),
-            Place::Witness(index) => self.witnesses[index].mistake,
+            Place::Witness(index) => self.witnesses[index].name(),
             _ => None,
         };
         match (kind, place) {

@@ -34,6 +34,8 @@ const MOST_SCREENED: usize = 150;
 /// So many are tried in a new process, once some have been seen to need an old one.
 const MOST_REPEATED: usize = 100;
 const SEQUENCE_SEARCHES: usize = 3;
+/// So many failures may take a mistake's name away.
+const OUTNUMBERS: usize = 3;
 /// A witness longer than this is worth less than a smaller one that fails in another way.
 const LINE: usize = 120;
 
@@ -221,7 +223,7 @@ impl<'a> Triage<'a> {
                     self.settle()?;
                 }
             }
-            if self.pending().next().is_none() {
+            if self.pending().next().is_none() && !self.challenge() {
                 self.settle()?;
             }
         }
@@ -381,7 +383,7 @@ impl<'a> Triage<'a> {
         Place::Witness(same.unwrap_or_else(|| {
             let mistake = self.naming.as_ref().and_then(|naming| naming.explain_smallest(&shown));
             self.rarity.update(&self.passes);
-            self.witnesses.push(Witness { shown, core, mistake });
+            self.witnesses.push(Witness { shown, core, mistake, variant_of: None });
             self.witnesses.len() - 1
         }))
     }
@@ -390,7 +392,7 @@ impl<'a> Triage<'a> {
     fn rename(&mut self) {
         let Some(naming) = &self.naming else { return };
         for witness in &mut self.witnesses {
-            witness.mistake = naming.explain_smallest(&witness.shown);
+            (witness.mistake, witness.variant_of) = (naming.explain_smallest(&witness.shown), None);
         }
         for failure in &mut self.failures {
             if let Place::Mistake(_) | Place::Witness(_) | Place::Unexamined = failure.place {
@@ -401,6 +403,30 @@ impl<'a> Triage<'a> {
                 };
             }
         }
+    }
+
+    /// Holds each name against the bugs that have none and need no more than it does. If those fail
+    /// few programs, they are the mistake, made in another way. If many, the mistake is a part of
+    /// them, and its name is taken back: true if one is.
+    fn challenge(&mut self) -> bool {
+        let Some(naming) = &mut self.naming else { return false };
+        self.witnesses.iter_mut().for_each(|witness| witness.variant_of = None);
+        for mistake in naming.mistakes().collect::<Vec<_>>() {
+            let is_rival = |it: &Witness| it.mistake.is_none() && naming.is_rival(&it.core, mistake);
+            let rivals: Vec<_> = self.witnesses.iter().map(is_rival).collect();
+            let count = |is_own: &dyn Fn(Place) -> bool| {
+                self.failures.iter().filter(|it| is_own(it.place)).count()
+            };
+            let theirs = count(&|place| matches!(place, Place::Witness(it) if rivals[it]));
+            if theirs >= OUTNUMBERS && 2 * theirs >= count(&|it| it == Place::Mistake(mistake)) {
+                naming.retract(mistake);
+                self.rename();
+                return true;
+            }
+            let own = self.witnesses.iter_mut().zip(rivals).filter(|(_, is_rival)| *is_rival);
+            own.for_each(|(witness, _)| witness.variant_of = Some(mistake));
+        }
+        false
     }
 
     /// Whether a failure passes in a new process. If so, it is given its place.

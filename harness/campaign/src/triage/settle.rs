@@ -26,6 +26,7 @@ impl Triage<'_> {
         let Some((check, _)) = self.outside else { return Ok(()) };
         if self.naming.as_mut().is_some_and(|naming| naming.review()) {
             self.rename();
+            self.challenge();
         }
         while !self.pipeline.abandon.load(Ordering::Relaxed) {
             let doubts = self.doubts();

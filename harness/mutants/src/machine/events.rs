@@ -23,6 +23,7 @@ pub enum Event {
     HiddenName,
     SecondCall,
     SecondClosure,
+    Recursion,
     ReadAfterWrite,
     ChangedVariable,
     NegativeDivision,
@@ -46,6 +47,8 @@ pub(super) struct Watcher {
     /// The addresses of the closures called, of their code, and of the continuations called.
     called: FxHashSet<usize>,
     written: FxHashSet<usize>,
+    /// The code of each call under way, and the depth of the stack that waits for it.
+    open: Vec<(usize, usize)>,
 }
 
 impl<'a> Machine<'a> {
@@ -81,6 +84,7 @@ impl Watcher {
     fn returned<'a>(&mut self, value: Value<'a>, stack: &Stack<'a>) {
         use BinaryOp::{Div, Eq, Ne, Rem};
         let is_negative = |it| matches!(it, Value::Int(n) if *n.unbounded() < IBig::ZERO);
+        while self.open.pop_if(|(_, depth)| *depth >= stack.depth()).is_some() {}
         if let Value::Int(n) = value {
             let size = n.unbounded().to_f64().value().abs();
             for (event, bits) in
@@ -111,7 +115,11 @@ impl Watcher {
         let target = match function {
             Function::Closure(closure) => {
                 let is_new = self.called.insert(ptr::from_ref(closure).addr());
-                let has_new_code = self.called.insert(closure.cases.as_ptr().addr());
+                let code = closure.cases.as_ptr().addr();
+                let has_new_code = self.called.insert(code);
+                let recurs = self.open.iter().rev().take(REACH).any(|(open, _)| *open == code);
+                self.open.extend((!recurs).then_some((code, stack.depth() - 1)));
+                self.note(Event::Recursion, recurs);
                 self.note(Event::SecondCall, !has_new_code);
                 return self.note(Event::SecondClosure, is_new && !has_new_code);
             }

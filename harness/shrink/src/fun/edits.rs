@@ -5,6 +5,7 @@ use funcheck_syntax::types::Datatype;
 use funcheck_syntax::{BinaryOp, IBig, Infix, Name, UnaryOp};
 
 use super::places::{Place, Role, children, places, rewritten};
+use super::values::value_at;
 use crate::descent::with_fewer;
 use crate::literals::{simpler_strings, smaller_integers};
 
@@ -88,7 +89,7 @@ pub(super) fn plainer(place: &Place) -> Vec<Expr> {
     kinds.into_iter().map(Expr::from).collect()
 }
 
-/// Anything from within the node, any name of the program, and a small value of each kind.
+/// Anything from within the node, any name of the program, a small value of each kind, and its own value.
 pub(super) fn stand_ins(root: &Expr, place: &Place) -> Vec<Expr> {
     if place.role == Role::Pattern {
         return place.expr.descendants().skip(1).cloned().collect();
@@ -96,6 +97,9 @@ pub(super) fn stand_ins(root: &Expr, place: &Place) -> Vec<Expr> {
     let int = |n: i8| Expr::from(ExprKind::Int(n.into()));
     let x = || Expr::from(ExprKind::Var(Name::new_static("x")));
     let fun = |body| ExprKind::Fun(vec![Case { pattern: x(), body }]);
+    let location = |value| ExprKind::Apply(ExprKind::Builtin(Builtin::Ref).into(), value);
+    // One way of hiding a value from an optimizer stands for all the others.
+    let hidden = value_at(root, place).map(|it| ExprKind::Unary(UnaryOp::Deref, location(it).into()));
     let values = [
         ExprKind::Bool(true),
         ExprKind::Bool(false),
@@ -103,7 +107,7 @@ pub(super) fn stand_ins(root: &Expr, place: &Place) -> Vec<Expr> {
         ExprKind::Str(String::new()),
         ExprKind::Builtin(Builtin::Ref),
         ExprKind::List(vec![int(0)]),
-        ExprKind::Apply(ExprKind::Builtin(Builtin::Ref).into(), int(0)),
+        location(int(0)),
         // The smallest stuck program.
         ExprKind::Unary(UnaryOp::Not, int(0)),
         fun(x()),
@@ -113,7 +117,7 @@ pub(super) fn stand_ins(root: &Expr, place: &Place) -> Vec<Expr> {
         places(place.expr).into_iter().skip(1).filter(|inner| inner.role == Role::Expression);
     let names = root.descendants().filter(|expr| matches!(expr.kind(), ExprKind::Var(_)));
     let copies = inside.map(|inner| inner.expr).chain(names).cloned();
-    [int(1), int(-1)].into_iter().chain(values.map(Expr::from)).chain(copies).collect()
+    [int(1), int(-1)].into_iter().chain(values.into_iter().chain(hidden).map(Expr::from)).chain(copies).collect()
 }
 
 /// The whole program, with one cut made in all rows of a length, all copies of a part, or all calls of a function.
