@@ -88,7 +88,14 @@ impl Diagnoser {
                 }
                 self.collect(&imitation, &self.programs.get(SEED, number), fuel, &mut probes);
             }
-            if std::env::var_os("FUNCHECK_TIME").is_some() { eprintln!("probes {} {} {:?}", self.mistake(index).name, probes.len(), began.elapsed()); } // TUNING
+            if std::env::var_os("FUNCHECK_TIME").is_some() {
+                eprintln!(
+                    "probes {} {} {:?}",
+                    self.mistake(index).name,
+                    probes.len(),
+                    began.elapsed()
+                );
+            } // TUNING
             probes
         })
     }
@@ -135,7 +142,13 @@ impl Diagnoser {
     }
 
     /// If the imitation gets `program` wrong, shrinks it and keeps the best of what that turns up.
-    fn collect(&self, imitation: &Imitation, program: &Program, fuel: u64, probes: &mut Vec<String>) {
+    fn collect(
+        &self,
+        imitation: &Imitation,
+        program: &Program,
+        fuel: u64,
+        probes: &mut Vec<String>,
+    ) {
         let Some(first) = self.wrong_soon(imitation, program, fuel) else { return };
         let mut wrong = vec![program.text().to_owned()];
         // An endless run is slow to find out, so it is not sought where there is another way to be wrong.

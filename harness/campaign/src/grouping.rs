@@ -155,8 +155,7 @@ impl Rarity {
             ); // TUNING
         } // TUNING
         let mut groups: Vec<Vec<usize>> = Vec::new();
-        for (index, witness) in witnesses.iter().enumerate().filter(|(_, it)| it.name().is_none())
-        {
+        for (index, witness) in witnesses.iter().enumerate().filter(|(_, it)| it.name().is_none()) {
             let is_linked = |&other: &usize| self.is_one_bug(&witnesses[other].core, &witness.core);
             let (linked, apart): (Vec<_>, _) =
                 groups.into_iter().partition(|group| group.iter().any(is_linked));

@@ -9,4 +9,4 @@ mod fun;
 mod literals;
 
 pub use algebraic::shrink_algebraic;
-pub use fun::{neighbours, without_try, shrink_fun, shrink_fun_text};
+pub use fun::{neighbours, shrink_fun, shrink_fun_text, without_try};

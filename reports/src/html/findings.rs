@@ -14,6 +14,8 @@ use crate::text::{excerpt, some_of};
 
 /// The findings that get a line in the overview.
 const MOST_LISTED: usize = 25;
+/// About the bytes of markup in each of those lines.
+const LINE_MARKUP: usize = 80;
 
 /// How findings are shown on one page.
 #[derive(Clone, Copy)]
@@ -28,22 +30,25 @@ pub(super) struct Feedback<'p> {
 impl Feedback<'_> {
     /// What `feedback.html` needs, with findings of at most so many bytes.
     pub(super) fn of(&self, record: &Record, bytes: usize) -> Value {
-        let that_fit = |feedback: Feedback| {
+        let that_fit = |feedback: Feedback, bytes| {
             let findings = record.findings_by_urgency().into_iter().zip(1..);
             within(
                 bytes,
                 findings.map(|(finding, number)| feedback.finding(number, finding, record)),
             )
         };
-        let mut shown = that_fit(*self);
-        // One more finding is worth more than the detail of another.
+        let mut overview = record.overview(MOST_LISTED);
+        let listed: usize = overview.bugs.iter().map(|(_, line)| line.len() + LINE_MARKUP).sum();
+        let mut shown = that_fit(*self, bytes.saturating_sub(listed));
+        // One more finding is worth more than the detail of another, or a list of them.
         if shown.len() < record.findings.len() {
-            shown =
-                that_fit(Feedback { characters: self.characters / 2, originals: false, ..*self });
+            let brief = Feedback { characters: self.characters / 2, originals: false, ..*self };
+            shown = that_fit(brief, bytes);
+            overview.bugs.clear();
         }
         context! {
             grade => record.grade.as_ref().map(|grade| self.grade(grade)),
-            overview => Serde(record.overview(shown.len().min(MOST_LISTED))),
+            overview => Serde(overview),
             diagnoses => Serde(record.loose_diagnoses().collect::<Vec<_>>()),
             count => record.findings.len(),
             new => record.findings.iter().filter(|finding| finding.new).count(),

@@ -24,10 +24,12 @@ pub(super) fn merge(records: &[Record], campaigns: &[Campaign]) -> Vec<Finding> 
             // A bug may be described otherwise on another night, and still shrink to one program.
             let witness =
                 (&*finding.language, &*finding.subject, Identity::Program(&finding.program));
-            let by_witness = positions
-                .get(&witness)
-                .copied()
-                .filter(|&it| it < earlier && finding.origin.is_some());
+            let is_same = |known: &Finding| {
+                known.actual == finding.actual
+                    && known_cause(known).or(known_cause(finding)).is_some()
+            };
+            let by_witness = (positions.get(&witness).copied())
+                .filter(|&it| it < earlier && finding.origin.is_some() && is_same(&merged[it]));
             let position = *positions
                 .entry(identity(finding, &causes))
                 .or_insert(by_witness.unwrap_or(merged.len()));

@@ -45,3 +45,13 @@ fn causes_of_a_later_release_are_told_apart_by_their_words() {
     let later = |seed, words| night(seed, words, json!({"kind": "new", "detail": words}));
     assert_eq!(counts(vec![later(1, "a"), later(2, "b"), later(3, "a")]), [2, 1]);
 }
+
+#[test]
+fn one_wrong_answer_to_one_program_is_one_finding_however_it_is_described() {
+    let again = |actual: &str| {
+        let mut record = night(2, "crash with `%`", crash_with("`%`"));
+        (record.findings[0].program, record.findings[0].actual) = ("1".into(), actual.into());
+        counts(vec![night(1, "crash with `/`", crash_with("`/`")), record])
+    };
+    assert_eq!((again("2"), again("3")), (vec![2], vec![1, 1]));
+}

@@ -118,7 +118,7 @@ fn only_what_the_latest_night_alone_found_is_new() {
     assert_eq!(new_causes(&all), ["fresh"]);
     let first_seen = |cause| all.findings.iter().find(|f| f.cause == cause).unwrap().first_seen;
     assert_eq!(["back", "gone", "fresh"].map(first_seen), [1_000, 2_000, 3_000].map(Some));
-    assert!(terminal::record(&all, PLAIN).starts_with("finding 1: fresh (new)\n"));
+    assert!(terminal::record(&all, PLAIN).contains("\nfinding 1: fresh (new)\n"));
 
     let later = merged(&[&all, &night(4, None, &["fresh", "fresher"])]);
     assert_eq!(new_causes(&later), ["fresher"]);

@@ -91,8 +91,9 @@ fn colour_marks_the_words_that_differ() {
 fn very_many_findings_are_cut() {
     let shown =
         terminal::record(&Record { findings: vec![finding("x"); 40], ..Record::default() }, PLAIN);
-    assert_eq!(shown.matches("+ actual").count(), 25);
-    assert!(shown.contains("… and 15 more findings; `--out DIR` writes them all"));
+    assert_eq!(shown.matches("+ actual").count(), 5);
+    assert!(shown.contains("  25. x: -7 / 2\n") && !shown.contains("  26. "));
+    assert!(shown.contains("… and 35 more findings; `--out DIR` writes a page with them all"));
 }
 
 #[test]

@@ -131,8 +131,11 @@ impl Weigher<'_> {
 
     /// Adds mistakes while one is borne out beside the rest, and drops each that then no longer is.
     pub(super) fn choose(&self, suspects: &BTreeMap<usize, Evidence>) -> Vec<Named> {
-        let mut left =
-            suspects.iter().filter(|(_, it)| it.is_probed && !it.is_retracted).map(|(&it, _)| it).collect_vec();
+        let mut left = suspects
+            .iter()
+            .filter(|(_, it)| it.is_probed && !it.is_retracted)
+            .map(|(&it, _)| it)
+            .collect_vec();
         let mut named = Vec::new();
         while let Some(best) = self.best(&left, suspects, &named) {
             left.retain(|&mistake| mistake != best.mistake);

@@ -146,13 +146,15 @@ impl<'a> Naming<'a> {
         let mut evidence = self.suspects.remove(&mistake).unwrap_or_default();
         add_new(&mut evidence.telling, &telling);
         // Beside the mistakes that are named, more may confirm it than do alone.
-        let weights = [&[], &self.named[..]].map(|it| self.weigher().weigh(mistake, it, &evidence.telling));
-        let plainest = (weights.iter().flat_map(|it| &it.confirming).filter(|it| it.wrong.is_some()))
-            .unique_by(|seen| seen.text())
-            .sorted_by_key(|seen| seen.program.size())
-            .map(|&seen| Rc::clone(seen))
-            .take(CONTROLLED)
-            .collect_vec();
+        let weights =
+            [&[], &self.named[..]].map(|it| self.weigher().weigh(mistake, it, &evidence.telling));
+        let plainest =
+            (weights.iter().flat_map(|it| &it.confirming).filter(|it| it.wrong.is_some()))
+                .unique_by(|seen| seen.text())
+                .sorted_by_key(|seen| seen.program.size())
+                .map(|&seen| Rc::clone(seen))
+                .take(CONTROLLED)
+                .collect_vec();
         let is_in_doubt = weights[0].contradicting > 0 || diagnoser.traits(mistake).is_a_limit;
         let near = plainest.first().filter(|_| is_in_doubt);
         let near = near.map(|it| diagnoser.near(mistake, it.text(), MOST_NEAR)).unwrap_or_default();

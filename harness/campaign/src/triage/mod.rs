@@ -412,7 +412,8 @@ impl<'a> Triage<'a> {
         let Some(naming) = &mut self.naming else { return false };
         self.witnesses.iter_mut().for_each(|witness| witness.variant_of = None);
         for mistake in naming.mistakes().collect::<Vec<_>>() {
-            let is_rival = |it: &Witness| it.mistake.is_none() && naming.is_rival(&it.core, mistake);
+            let is_rival =
+                |it: &Witness| it.mistake.is_none() && naming.is_rival(&it.core, mistake);
             let rivals: Vec<_> = self.witnesses.iter().map(is_rival).collect();
             let count = |is_own: &dyn Fn(Place) -> bool| {
                 self.failures.iter().filter(|it| is_own(it.place)).count()

@@ -74,7 +74,8 @@ fn each_bug_outside_the_catalogue_is_one_finding() {
     let record = desk.record("out");
     let programs = each(&record, "findings", "program");
     assert!(
-        matches!(programs[..], [a, b] if a.contains('%') != b.contains('%')) && record.get("diagnoses").is_none(),
+        matches!(programs[..], [a, b] if a.contains('%') != b.contains('%'))
+            && record.get("diagnoses").is_none(),
         "{record:#}"
     );
 }
@@ -85,7 +86,7 @@ fn a_parser_that_crashes_on_every_bad_text_has_one_bug() {
         [ "$line" != syntax-error ] || { echo 'ParseError: no' >&2; exit 3; }
         echo "$line""#;
     let desk = Desk::new();
-    check(&desk, script, &["--tag", "syntax-errors,tuples"]).exits(1);
+    check(&desk, script, &["--tag", "syntax,tuples"]).exits(1);
     assert_eq!(each(&desk.record("out"), "findings", "actual"), ["crash"]);
 }
 
@@ -116,19 +117,20 @@ fn an_answer_that_comes_and_goes_is_called_erratic() {
 #[test]
 fn a_run_that_was_cut_short_and_only_slow_passes() {
     let desk = Desk::new();
-    desk.write("s.yaml", suite(&[&SUMS[..], &[("6 * 7", "42"), ("7 * 7", "49")]].concat()));
+    desk.write("s.yaml", suite(&[&SUMS.repeat(10)[..], &[("6 * 7", "42"), ("7 * 7", "49")]].concat()));
     let script = server(r"case $line in *\**) sleep 0.8;; esac");
-    check(&desk, &script, &SERVED).ends(0, "7 passed, 0 failed, 0 skipped");
+    check(&desk, &script, &SERVED).ends(0, "52 passed, 0 failed, 0 skipped");
 }
 
 #[test]
 fn no_case_fails_without_its_full_limit() {
     let products = [("6 * 7", "42"), ("7 * 7", "49"), ("8 * 7", "56")];
     let desk = Desk::new();
-    desk.write("s.yaml", suite(&[&SUMS[..], &products].concat()));
+    // Its speed is known only after some dozens of answers.
+    desk.write("s.yaml", suite(&[&SUMS.repeat(10)[..], &products].concat()));
     let script = server(r"case $line in *\**) sleep 60;; esac");
-    let flags = [&SERVED[..], &["--timeout", "1s"]].concat();
-    check(&desk, &script, &flags).ends(1, "5 passed, 1 failed, 2 skipped").says("--full-waits");
+    let flags = [&SERVED[..], &["--timeout", "10s", "--wall", "1s"]].concat();
+    check(&desk, &script, &flags).ends(1, "50 passed, 1 failed, 2 skipped").says("--full-waits");
     check(&desk, &script, &[&flags[..], &["--full-waits"]].concat())
-        .ends(1, "5 passed, 3 failed, 0 skipped");
+        .ends(1, "50 passed, 3 failed, 0 skipped");
 }

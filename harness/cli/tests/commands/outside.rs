@@ -65,7 +65,7 @@ fn agreeing_with_the_standard_casts_doubt_on_the_case() {
 }
 
 #[test]
-fn each_construct_that_is_missing_is_a_cause_of_its_own() {
+fn missing_forms_are_one_finding_apart_from_the_bugs() {
     let cases = [("callcc", "<fun>"), ("-1", "-1"), ("7 // 2", "7"), ("9 / 2", "4"), ("1", "1")];
     let case = |(program, expect)| {
         format!("  - {{name: case {program}, program: {program}, expect: {expect}}}\n")
@@ -81,8 +81,7 @@ fn each_construct_that_is_missing_is_a_cause_of_its_own() {
     desk.write("s.yaml", format!("cases:\n{}", cases.map(case).concat())).write("impl.sh", partial);
     desk.run(&["check", "s.yaml", "--impl", "sh impl.sh", "--out", "out"]).exits(1);
     let expected = [
-        "syntax-error with `callcc`",
-        "syntax-error with a negative integer",
+        "not implemented yet: negative literals, `callcc`",
         "syntax-error with a comment",
         "wrong answer with `/`",
     ];

@@ -145,6 +145,7 @@ fn init_writes_an_assignment_that_grades_with_a_seed_of_its_own_and_overwrites_n
     // The template's own tools may not be installed.
     let lines = lines.map(|line| match line.split_once(": ") {
         Some((key @ ("build" | "command"), _)) => format!("{key}: sh missing.sh"),
+        Some(("solution", _)) => String::new(),
         _ => line,
     });
     course.write("assignment.yaml", lines.collect::<Vec<_>>().join("\n"));

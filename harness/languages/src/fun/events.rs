@@ -29,9 +29,11 @@ fn describe(event: Event) -> Description {
             "two closures of one `fun`",
             "Each evaluation of a `fun` keeps the scope that it has then.",
         ),
-        Event::Recursion => {
-            (47, "recursion", "A recursive call has parameters of its own, and returns to its caller.")
-        }
+        Event::Recursion => (
+            47,
+            "recursion",
+            "A recursive call has parameters of its own, and returns to its caller.",
+        ),
         Event::HiddenName => {
             (49, "a name that hides another", "A name means its nearest enclosing binding.")
         }

@@ -99,7 +99,8 @@ pub(super) fn stand_ins(root: &Expr, place: &Place) -> Vec<Expr> {
     let fun = |body| ExprKind::Fun(vec![Case { pattern: x(), body }]);
     let location = |value| ExprKind::Apply(ExprKind::Builtin(Builtin::Ref).into(), value);
     // One way of hiding a value from an optimizer stands for all the others.
-    let hidden = value_at(root, place).map(|it| ExprKind::Unary(UnaryOp::Deref, location(it).into()));
+    let hidden =
+        value_at(root, place).map(|it| ExprKind::Unary(UnaryOp::Deref, location(it).into()));
     let values = [
         ExprKind::Bool(true),
         ExprKind::Bool(false),
@@ -117,7 +118,11 @@ pub(super) fn stand_ins(root: &Expr, place: &Place) -> Vec<Expr> {
         places(place.expr).into_iter().skip(1).filter(|inner| inner.role == Role::Expression);
     let names = root.descendants().filter(|expr| matches!(expr.kind(), ExprKind::Var(_)));
     let copies = inside.map(|inner| inner.expr).chain(names).cloned();
-    [int(1), int(-1)].into_iter().chain(values.into_iter().chain(hidden).map(Expr::from)).chain(copies).collect()
+    [int(1), int(-1)]
+        .into_iter()
+        .chain(values.into_iter().chain(hidden).map(Expr::from))
+        .chain(copies)
+        .collect()
 }
 
 /// The whole program, with one cut made in all rows of a length, all copies of a part, or all calls of a function.
