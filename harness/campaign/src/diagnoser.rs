@@ -75,7 +75,6 @@ impl Diagnoser {
     /// Small programs that a mistake gets wrong.
     pub(crate) fn probes(&self, index: usize) -> &[String] {
         self.mistakes[index].1.get_or_init(|| {
-            let began = std::time::Instant::now(); // TUNING
             let imitation = self.imitation([index]);
             let mut probes = Vec::new();
             let example = self.program(self.mistake(index).example);
@@ -88,14 +87,6 @@ impl Diagnoser {
                 }
                 self.collect(&imitation, &self.programs.get(SEED, number), fuel, &mut probes);
             }
-            if std::env::var_os("FUNCHECK_TIME").is_some() {
-                eprintln!(
-                    "probes {} {} {:?}",
-                    self.mistake(index).name,
-                    probes.len(),
-                    began.elapsed()
-                );
-            } // TUNING
             probes
         })
     }
@@ -178,14 +169,29 @@ impl Diagnoser {
         }
     }
 
-    /// Programs a step smaller than this one, and as like it as can be, on which a mistake is not made.
-    /// One who fails them has some broader fault.
-    pub(crate) fn controls(&self, index: usize, program: &Program) -> Vec<String> {
-        let (imitation, mut smaller) = (self.imitation([index]), Vec::new());
+    /// Some of the programs a step smaller than this one.
+    fn smaller(&self, program: &Program) -> Vec<Program> {
+        let mut smaller = Vec::new();
         self.standard.language.shrink(program.text(), &mut |candidate| {
             smaller.extend((smaller.len() < CONTROLS.1).then(|| self.program(candidate)));
             false
         });
+        smaller
+    }
+
+    /// The smallest part of this program on which a mistake is still made, if it has one.
+    pub(crate) fn part(&self, index: usize, program: &Program) -> Option<String> {
+        let imitation = self.imitation([index]);
+        let parts = self.smaller(program).into_iter().filter(|it| {
+            program.text().contains(it.text()) && self.wrong_answer(&imitation, it).is_some()
+        });
+        parts.min_by_key(Program::size).map(|it| it.text().to_owned())
+    }
+
+    /// Programs a step smaller than this one, and as like it as can be, on which a mistake is not made.
+    /// One who fails them has some broader fault.
+    pub(crate) fn controls(&self, index: usize, program: &Program) -> Vec<String> {
+        let imitation = self.imitation([index]);
         let (constructs, wrong) = (program.constructs(), imitation.predict(program));
         let has_another_value = |program: &Program| {
             imitation.without_mistakes(program, Imitation::FUEL).is_some_and(|right| {
@@ -196,7 +202,7 @@ impl Diagnoser {
             })
         };
         let lost = |it: &Program| constructs.difference(&it.constructs()).max().copied();
-        (smaller.into_iter().filter(has_another_value))
+        (self.smaller(program).into_iter().filter(has_another_value))
             .sorted_by_cached_key(|it| (lost(it), it.size()))
             .unique_by(|it| it.constructs().iter().map(|it| it.name).collect_vec())
             .take(CONTROLS.0)

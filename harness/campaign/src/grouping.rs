@@ -11,6 +11,9 @@ use itertools::Itertools;
 
 use crate::seen::Seen;
 
+/// A witness with more nodes than this is long.
+const LONG: usize = 14;
+
 /// A failure, shrunk.
 pub(crate) struct Witness {
     /// The smallest program that fails in the same way.
@@ -110,8 +113,12 @@ impl Rarity {
             return subject(a) == subject(b) && (own == other || breaks_alike || !self.has_refused);
         }
         let (own, other) = (a.features(), b.features());
-        let shared = self.of(own.intersection(other));
+        let expanded = |seen: &Seen| -> BTreeSet<Construct> {
+            seen.readings().flat_map(Seen::features).copied().collect()
+        };
         let has_message = a.message().is_some() && a.message() == b.message();
+        // Much of a long witness is only the means by which its run does what the bug needs.
+        let is_long = a.program.size().max(b.program.size()) > LONG;
         let misreads = |seen: &Seen| {
             matches!(
                 seen.family(),
@@ -121,39 +128,23 @@ impl Rarity {
         same_kind(a, b)
             && (difference(a).is_some()
                 || own == other && a.family() == b.family()
-                || has_message && (shared > 0.0 || own.is_empty() || other.is_empty())
+                || has_message
+                    && (own.is_empty()
+                        || other.is_empty()
+                        || !expanded(a).is_disjoint(&expanded(b)))
                 || misreads(a) == misreads(b)
-                    && shared > 0.0
-                    && shared >= SHARE * self.of(own).min(self.of(other)))
+                    && (self.overlap(own, other)
+                        || is_long && self.overlap(a.events(), b.events())))
+    }
+
+    /// Whether they share most of what is unusual in one of them.
+    fn overlap(&self, a: &BTreeSet<Construct>, b: &BTreeSet<Construct>) -> bool {
+        let shared = self.of(a.intersection(b));
+        shared > 0.0 && 2.0 * shared >= self.of(a).min(self.of(b))
     }
 
     /// The witnesses that have no name, by position, in groups of one bug each.
     pub(crate) fn groups(&self, witnesses: &[Witness]) -> Vec<Vec<usize>> {
-        if let Some(path) = std::env::var_os("FUNCHECK_DUMP") {
-            // TUNING
-            let _ = std::fs::write(
-                path,
-                witnesses
-                    .iter()
-                    .map(|w| {
-                        format!(
-                            "{:?}\t{:?}\t{:?}\t{:?}\t{:?}\t{:?}\t{}\n",
-                            w.name(),
-                            w.shown.text(),
-                            w.core.text(),
-                            w.core.wrong.as_ref().map(|m| m.manner()),
-                            w.core.message(),
-                            refusal(&w.core),
-                            w.core
-                                .features()
-                                .iter()
-                                .map(|f| format!("{}={:.2}", f.name, self.of([f])))
-                                .join("\t")
-                        )
-                    })
-                    .collect::<String>(),
-            ); // TUNING
-        } // TUNING
         let mut groups: Vec<Vec<usize>> = Vec::new();
         for (index, witness) in witnesses.iter().enumerate().filter(|(_, it)| it.name().is_none()) {
             let is_linked = |&other: &usize| self.is_one_bug(&witnesses[other].core, &witness.core);
@@ -167,11 +158,9 @@ impl Rarity {
     }
 }
 
-const SHARE: f64 = 0.5;
-
 /// The features that all of a bug's witnesses have, or else those of its first.
 pub(crate) fn needs<'w>(witnesses: impl Iterator<Item = &'w Witness>) -> BTreeSet<Construct> {
-    let all = witnesses.map(|witness| witness.core.features().clone());
+    let all = witnesses.flat_map(|it| [&it.core, &it.shown]).map(|seen| seen.features().clone());
     all.reduce(|shared, more| Some(&shared & &more).filter(|it| !it.is_empty()).unwrap_or(shared))
         .unwrap_or_default()
 }

@@ -14,6 +14,7 @@ pub(crate) struct Seen {
     pub(crate) wrong: Option<Mismatch>,
     question: Question,
     features: OnceCell<BTreeSet<Construct>>,
+    events: OnceCell<BTreeSet<Construct>>,
     forms: OnceCell<BTreeSet<&'static str>>,
     depth: OnceCell<usize>,
     unsugared: OnceCell<Option<Rc<Seen>>>,
@@ -23,8 +24,18 @@ pub(crate) struct Seen {
 
 impl Seen {
     pub(crate) fn new(program: Program, wrong: Option<Mismatch>, question: Question) -> Rc<Seen> {
-        let (features, forms, depth, unsugared, predictions) = Default::default();
-        Rc::new(Seen { program, wrong, question, features, forms, depth, unsugared, predictions })
+        let (features, events, forms, depth, unsugared, predictions) = Default::default();
+        Rc::new(Seen {
+            program,
+            wrong,
+            question,
+            features,
+            events,
+            forms,
+            depth,
+            unsugared,
+            predictions,
+        })
     }
 
     pub(crate) fn text(&self) -> &str {
@@ -33,10 +44,12 @@ impl Seen {
 
     /// Its constructs, and the events of its run.
     pub(crate) fn features(&self) -> &BTreeSet<Construct> {
-        self.features.get_or_init(|| {
-            let run = self.program.tree().filter(|_| self.question == Question::Outcome);
-            &self.program.constructs() | &run.map(Tree::events).unwrap_or_default()
-        })
+        self.features.get_or_init(|| &self.program.constructs() | self.events())
+    }
+
+    pub(crate) fn events(&self) -> &BTreeSet<Construct> {
+        let run = self.program.tree().filter(|_| self.question == Question::Outcome);
+        self.events.get_or_init(|| run.map(Tree::events).unwrap_or_default())
     }
 
     pub(crate) fn forms(&self) -> &BTreeSet<&'static str> {

@@ -24,6 +24,8 @@ pub(super) struct Evidence {
     pub(super) near: Vec<Rc<Seen>>,
     /// Its plainest failures, each with smaller programs on which it is not made.
     pub(super) controls: Vec<(Rc<Seen>, Vec<Rc<Seen>>)>,
+    /// Parts of its plainest failures, on which it is still made.
+    pub(super) parts: Vec<Rc<Seen>>,
     /// Those of `telling` and `near` that were made for the purpose.
     pub(super) fresh: Vec<Rc<Seen>>,
     /// How many of the programs that were asked anyway have been looked through.
@@ -110,7 +112,10 @@ impl Weigher<'_> {
             let near = self.weigh(mistake, others, &evidence.near);
             let all = confirming + near.confirming.len();
             let goes_by_kind = self.diagnoser.traits(mistake).goes_by_kind;
+            // One who is right on a part alone, and wrong on it in place, errs in what is around it.
+            let needs_context = evidence.parts.iter().any(|part| part.wrong.is_none());
             confirming > 0
+                && !needs_context
                 && confirming * self.rarest(mistake) >= tried
                 && if goes_by_kind { all } else { weight.exact + near.exact } >= CONFIRMATIONS
                 && 3 * (weight.other + near.other) <= all

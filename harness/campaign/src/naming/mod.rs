@@ -83,7 +83,7 @@ impl<'a> Naming<'a> {
     pub(crate) fn correct(&mut self, seen: &Rc<Seen>) {
         let lists = self.suspects.values_mut().flat_map(|it| {
             let controls = it.controls.iter_mut().map(|(_, smaller)| smaller);
-            controls.chain([&mut it.telling, &mut it.near, &mut it.fresh])
+            controls.chain([&mut it.telling, &mut it.near, &mut it.parts, &mut it.fresh])
         });
         let known = lists.flatten().chain(&mut self.observed).chain(self.asked.values_mut());
         known.filter(|old| old.text() == seen.text()).for_each(|old| *old = Rc::clone(seen));
@@ -163,6 +163,8 @@ impl<'a> Naming<'a> {
         add_new(&mut evidence.fresh, telling.iter().chain(&evidence.near));
         for failure in plainest {
             let smaller = self.ask_all(&diagnoser.controls(mistake, &failure.program))?;
+            let part = diagnoser.part(mistake, &failure.program).filter(|_| is_in_doubt);
+            evidence.parts.extend(self.ask_all(part.as_slice())?);
             evidence.controls.push((failure, smaller));
         }
         // A mistake that was only partly tried is not named.

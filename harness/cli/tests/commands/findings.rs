@@ -117,7 +117,10 @@ fn an_answer_that_comes_and_goes_is_called_erratic() {
 #[test]
 fn a_run_that_was_cut_short_and_only_slow_passes() {
     let desk = Desk::new();
-    desk.write("s.yaml", suite(&[&SUMS.repeat(10)[..], &[("6 * 7", "42"), ("7 * 7", "49")]].concat()));
+    desk.write(
+        "s.yaml",
+        suite(&[&SUMS.repeat(10)[..], &[("6 * 7", "42"), ("7 * 7", "49")]].concat()),
+    );
     let script = server(r"case $line in *\**) sleep 0.8;; esac");
     check(&desk, &script, &SERVED).ends(0, "52 passed, 0 failed, 0 skipped");
 }
@@ -133,4 +136,16 @@ fn no_case_fails_without_its_full_limit() {
     check(&desk, &script, &flags).ends(1, "50 passed, 1 failed, 2 skipped").says("--full-waits");
     check(&desk, &script, &[&flags[..], &["--full-waits"]].concat())
         .ends(1, "50 passed, 3 failed, 0 skipped");
+}
+
+#[test]
+fn a_fault_in_what_surrounds_an_operator_is_not_named_after_the_operator() {
+    // A remainder whose value is dropped is never worked out.
+    let script = r#"sed -e 's/[0-9]* % 0;/0;/' "$1" | "$F" run -"#;
+    let cases = [("5 % 0; 1", "stuck"), ("6 % 0; 2", "stuck"), ("7 % 0; []", "stuck")];
+    let desk = Desk::new();
+    desk.write("s.yaml", suite(&cases));
+    check(&desk, script, &["s.yaml"]).ends(1, "0 passed, 3 failed, 0 skipped");
+    let record = desk.record("out");
+    assert!(each(&record, "findings", "cause").len() == 1 && record.get("diagnoses").is_none());
 }

@@ -62,6 +62,7 @@ impl<'a> Machine<'a> {
                 let mut bindings = env.take(REACH).filter(|(bound, _)| *bound == name);
                 let is_changed = bindings.next().is_some_and(|(_, it)| watcher.was_written(it));
                 watcher.note(Event::ChangedVariable, is_changed);
+                watcher.note(Event::ReadAfterWrite, is_changed);
                 watcher.note(Event::HiddenName, bindings.next().is_some());
             }
             State::Eval(..) => {}
