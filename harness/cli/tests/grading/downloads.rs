@@ -168,3 +168,28 @@ fn a_zip_of_plain_folders_finds_its_rows_by_login() {
     assert_eq!(course.read("out/gradebook.csv"), export("100"));
     assert_holds(&notes, "`102`, `bo` all belong to the row of `102`");
 }
+
+#[test]
+fn a_worksheet_that_has_been_through_a_spreadsheet_is_still_scaled() {
+    let files = [("Li Na_7_assignsubmission_file/run.sh", HALF.into())];
+    let export = |grade, total| {
+        format!(
+            "Identifier;Full name;Grade;Maximum Grade;Last modified\n\
+             Participant 7;Li Na;{grade};5,00;Monday, 2 March 2026, 9:00\n\
+             Participant 8;Bo B;;5,00;Monday, 2 March 2026, 9:00\n{total}"
+        )
+    };
+    for total in ["", "Total;;;10,00;\n"] {
+        let (_, filled) = round_trip(&course(), &files, export("", total).as_bytes(), &[]);
+        assert_eq!(String::from_utf8(filled).unwrap(), export("2,5", total));
+    }
+}
+
+#[test]
+fn a_column_without_points_is_noted() {
+    let files = [("lina_101_9001_run.sh", HALF.into())];
+    let export = |grade| format!("Student,ID,HW 3 (1)\nPoints Possible,,n/a\nLi,101.0,{grade}\n");
+    let (notes, filled) = round_trip(&course(), &files, export("").as_bytes(), &[]);
+    assert_eq!(String::from_utf8(filled).unwrap(), export("50"));
+    assert_holds(&notes, "out of 100 points, as the export does not give the column's own");
+}

@@ -100,7 +100,8 @@ impl Sheet {
 
     /// The number that every student has in a column.
     fn constant(&self, column: usize) -> Option<&str> {
-        let students = self.rows.iter().filter(|row| !row.get(self.key).is_empty());
+        let is_student = |row: &&Row| row.get(self.key).ends_with(|it: char| it.is_ascii_digit());
+        let students = self.rows.iter().filter(is_student);
         let value = students.map(|row| row.get(column)).all_equal_value().ok();
         value.filter(|it| number(it).is_some())
     }

@@ -48,7 +48,9 @@ impl Gradebook {
             return Err(Error::invalid(path, "this is a spreadsheet; export the gradebook as CSV"));
         }
         let file = TextFile::read(path).map_err(funcheck_corpus::Error::from)?;
-        let sheet = b",\t;|".iter().find_map(|&delimiter| Sheet::read(file.text(), delimiter));
+        // The wrong delimiter may occur within cells, and so give a few columns too.
+        let sheets = b"|;\t,".iter().filter_map(|&delimiter| Sheet::read(file.text(), delimiter));
+        let sheet = sheets.max_by_key(|sheet| sheet.header.texts().count());
         let sheet = sheet.ok_or_else(|| {
             let problem = "this is no gradebook that funcheck knows: expected Canvas's, with the \
                 columns `Student` and `ID`, Moodle's grading worksheet, with `Identifier`, or \
@@ -115,6 +117,12 @@ impl Gradebook {
         if self.points() != self.max_score {
             summary += &format!(", scaled from {} points to its {}", self.max_score, self.points());
         }
+        if self.stated_points().is_none() {
+            summary += &format!(
+                ", out of {} points, as the export does not give the column's own",
+                self.max_score
+            );
+        }
         if replaced > 0 {
             summary += &format!("; {replaced} of them held something else");
         }
@@ -122,9 +130,12 @@ impl Gradebook {
         Ok((self.file.edited(&edits).map_err(|why| Error::invalid(&self.path, why))?, notes))
     }
 
+    fn stated_points(&self) -> Option<f64> {
+        self.column.points.as_deref().and_then(number).filter(|&points| points > 0.0)
+    }
+
     fn points(&self) -> f64 {
-        let points = self.column.points.as_deref().and_then(number);
-        points.filter(|&points| points > 0.0).unwrap_or(self.max_score)
+        self.stated_points().unwrap_or(self.max_score)
     }
 
     /// Scaled to the column, and rounded down as scores are, so that a failure still costs something.

@@ -57,11 +57,11 @@ impl Sheet {
         })
     }
 
-    /// A spreadsheet drops a number's leading zeros, while those of a username count.
+    /// A spreadsheet drops a number's leading zeros, or adds `.0`, while those of a username count.
     fn is_key(&self, cell: &str, id: &str) -> bool {
         let same = match self.system {
             System::Blackboard => cell.to_lowercase() == id.to_lowercase(),
-            _ => cell.trim_start_matches('0') == id.trim_start_matches('0'),
+            _ => cell.trim_end_matches(".0").trim_start_matches('0') == id.trim_start_matches('0'),
         };
         same && !cell.is_empty() && !id.is_empty()
     }
