@@ -117,7 +117,7 @@ impl Weigher<'_> {
             confirming > 0
                 && !needs_context
                 && confirming * self.rarest(mistake) >= tried
-                && if goes_by_kind { all } else { weight.exact + near.exact } >= CONFIRMATIONS
+                && if goes_by_kind { all } else { weight.exact } >= CONFIRMATIONS
                 && 3 * (weight.other + near.other) <= all
         };
         let named = Named { mistake, is_partial: !is_whole };

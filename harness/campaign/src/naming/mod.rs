@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use funcheck_compare::{HarnessError, Oracle, Subject, SubjectCheck, Timeout};
+use funcheck_compare::{Construct, HarnessError, Oracle, Subject, SubjectCheck, Timeout};
 use funcheck_reports::Diagnosis;
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -240,16 +240,22 @@ impl<'a> Naming<'a> {
         self.explain(witness).or_else(|| self.mistakes().find(resembles))
     }
 
-    /// Whether a bug that has no name, with this witness, would account for a mistake's failures too.
-    pub(crate) fn is_rival(&self, witness: &Seen, mistake: usize) -> bool {
+    /// Whether a bug that has no name, with this witness and these needs, would account for a
+    /// mistake's failures too.
+    pub(crate) fn is_rival(
+        &self,
+        witness: &Seen,
+        needs: &BTreeSet<Construct>,
+        mistake: usize,
+    ) -> bool {
         let confirming = self.weight(mistake).confirming;
-        let Some(top) = witness.features().last() else { return false };
+        let Some(top) = needs.last() else { return false };
         let has_all = |seen: &&&Rc<Seen>| {
-            seen.family() == witness.family() && witness.features().is_subset(seen.features())
+            seen.family() == witness.family() && needs.is_subset(seen.features())
         };
-        let needs = confirming.iter().map(|it| it.features().clone()).reduce(|a, b| &a & &b);
+        let own = confirming.iter().map(|it| it.features().clone()).reduce(|a, b| &a & &b);
         2 * confirming.iter().filter(has_all).count() >= confirming.len()
-            && (self.is_partial(mistake) || needs.is_some_and(|it| it.last() <= Some(top)))
+            && (self.is_partial(mistake) || own.is_some_and(|it| it.last() <= Some(top)))
     }
 
     /// Never names this mistake again.
@@ -258,7 +264,7 @@ impl<'a> Naming<'a> {
         self.review();
     }
 
-    fn is_partial(&self, mistake: usize) -> bool {
+    pub(crate) fn is_partial(&self, mistake: usize) -> bool {
         self.named.contains(&Named { mistake, is_partial: true })
     }
 

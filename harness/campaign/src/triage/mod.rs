@@ -18,7 +18,7 @@ use funcheck_reports::Origin;
 pub use self::finding::command_line;
 use crate::asker::Asker;
 use crate::forms::Forms;
-use crate::grouping::{Rarity, Witness};
+use crate::grouping::{Rarity, Witness, needs};
 use crate::naming::Naming;
 use crate::repeat::{Afresh, Sequence};
 use crate::seen::Seen;
@@ -278,9 +278,15 @@ impl<'a> Triage<'a> {
         let is_lacking = !seen.forms().is_disjoint(&naming.missing);
         if may_ask && self.forms.is_lacking(&seen, naming)? || is_lacking {
             self.failures[index].place = Place::Unimplemented;
-        } else if let Some(mistake) = naming.explain(&seen) {
+            return Ok(());
+        }
+        let known = naming.explain(&seen);
+        if let Some(mistake) = known {
             self.failures[index].place = Place::Mistake(mistake);
-        } else if may_ask && self.budget.screenings > 0 && naming.is_plain(&seen) {
+        }
+        // A mistake that is made only in part may stand in for one that is made outright.
+        let is_open = known.is_none_or(|mistake| naming.is_partial(mistake));
+        if is_open && may_ask && self.budget.screenings > 0 && naming.is_plain(&seen) {
             self.budget.screenings -= 1;
             if naming.suspect(&seen)? {
                 self.rename();
@@ -411,10 +417,15 @@ impl<'a> Triage<'a> {
     fn challenge(&mut self) -> bool {
         let Some(naming) = &mut self.naming else { return false };
         self.witnesses.iter_mut().for_each(|witness| witness.variant_of = None);
+        let groups = self.rarity.groups(&self.witnesses);
         for mistake in naming.mistakes().collect::<Vec<_>>() {
-            let is_rival =
-                |it: &Witness| it.mistake.is_none() && naming.is_rival(&it.core, mistake);
-            let rivals: Vec<_> = self.witnesses.iter().map(is_rival).collect();
+            let mut rivals = vec![false; self.witnesses.len()];
+            for group in &groups {
+                let needs = needs(group.iter().map(|&it| &self.witnesses[it]));
+                for &index in group {
+                    rivals[index] = naming.is_rival(&self.witnesses[index].core, &needs, mistake);
+                }
+            }
             let count = |is_own: &dyn Fn(Place) -> bool| {
                 self.failures.iter().filter(|it| is_own(it.place)).count()
             };

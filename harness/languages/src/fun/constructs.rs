@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 use std::iter;
 
 use funcheck_compare::Construct;
-use funcheck_syntax::ast::{Binding, Builtin, Expr, ExprKind};
+use funcheck_syntax::ast::{Builtin, Expr, ExprKind};
 use funcheck_syntax::{BinaryOp, IBig, Infix, UnaryOp};
 
 /// Names, small numbers and application are in most programs, and tell nothing.
 pub(super) fn of(root: &Expr, text: &str) -> BTreeSet<Construct> {
     root.descendants()
-        .filter_map(describe)
+        .flat_map(|expr| describe(expr).into_iter().chain(general(expr)))
         .chain(has_comment(root, text).then_some(COMMENT))
         .map(|(rank, name, rule)| Construct { rank, name, rule })
         .collect()
@@ -35,6 +35,26 @@ fn has_comment(root: &Expr, text: &str) -> bool {
             between.contains("//") || between.contains("/*")
         },
     )
+}
+
+const FUN: Description = (
+    21,
+    "`fun`",
+    "A function is called by value, and sees the names in scope where it was written.",
+);
+const LET: Description = (
+    20,
+    "`let`",
+    "`let` binds a name to a new location, for a body that stops at `;`; functions keep their scope.",
+);
+
+/// A fault in the plain form shows in the one with several parts too.
+fn general(expr: &Expr) -> Option<Description> {
+    match expr.kind() {
+        ExprKind::Fun(_) => Some(FUN),
+        ExprKind::Let(..) => Some(LET),
+        _ => None,
+    }
 }
 
 fn describe(expr: &Expr) -> Option<Description> {
@@ -99,7 +119,11 @@ fn describe(expr: &Expr) -> Option<Description> {
         ExprKind::If(..) => {
             (32, "`if`", "`if` needs a boolean, and evaluates one branch; its last stops at `;`.")
         }
-        ExprKind::Let(bindings, _) => of_let(bindings),
+        ExprKind::Let(bindings, _) if bindings.len() > 1 => (
+            47,
+            "`let … and`",
+            "`let` evaluates all its right sides, left to right, in the outer scope, and then binds.",
+        ),
         ExprKind::Letrec(..) => (
             65,
             "`letrec`",
@@ -115,11 +139,7 @@ fn describe(expr: &Expr) -> Option<Description> {
             "several cases",
             "Application takes the first case that matches; only the first pattern of a case chooses.",
         ),
-        ExprKind::Fun(_) => (
-            21,
-            "`fun`",
-            "A function is called by value, and sees the names in scope where it was written.",
-        ),
+        ExprKind::Fun(_) | ExprKind::Let(..) => return None,
         ExprKind::Mu(..) => {
             (75, "`mu`", "In `mu x -> e`, each use of `x` evaluates the whole `mu` again.")
         }
@@ -127,21 +147,6 @@ fn describe(expr: &Expr) -> Option<Description> {
             (50, "`datatype`", "A `datatype` declaration has no effect on evaluation.")
         }
     })
-}
-
-fn of_let(bindings: &[Binding]) -> Description {
-    match bindings {
-        [_] => (
-            20,
-            "`let`",
-            "`let` binds a name to a new location, for a body that stops at `;`; functions keep their scope.",
-        ),
-        _ => (
-            47,
-            "`let … and`",
-            "`let` evaluates all its right sides, left to right, in the outer scope, and then binds.",
-        ),
-    }
 }
 
 fn of_builtin(builtin: Builtin) -> Description {
