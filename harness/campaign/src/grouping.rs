@@ -65,7 +65,7 @@ pub(crate) fn refusal(seen: &Seen) -> Option<String> {
     let (wanted, found) = error.message.split_once(", found").unwrap_or((&error.message, ""));
     let is_particular = |word: &str| {
         let quoted = word.strip_prefix('`').and_then(|it| it.strip_suffix('`'));
-        word.contains(|c: char| c.is_ascii_digit())
+        word.contains(|c: char| c.is_ascii_digit() || c == '\\')
             || quoted.is_some_and(|it| it.contains(char::is_alphabetic) && seen.text().contains(it))
     };
     let wanted = wanted.split(' ').map(|it| if is_particular(it) { "…" } else { it }).join(" ");
