@@ -19,7 +19,9 @@ mod runner;
 mod score;
 mod seen;
 mod shrink;
+mod survey;
 mod symptom;
+mod telling;
 mod test_set;
 mod triage;
 
@@ -33,5 +35,6 @@ pub use programs::Programs;
 pub use runner::{HangRule, Runner};
 pub use score::{Catch, hunt};
 pub use shrink::{Failing, shrink};
+pub use survey::{Survey, fault_notes};
 pub use test_set::{Test, TestSet};
 pub use triage::command_line;

@@ -4,10 +4,12 @@ use std::sync::atomic::AtomicBool;
 
 use anyhow::{Context, Result, bail, ensure};
 use funcheck_campaign::{Diagnoser, Pipeline};
-use funcheck_compare::{Crosscheck, EngineFilter, Language, Question};
+use funcheck_compare::{Crosscheck, EngineFilter, Language, Question, Standard, VariantCheck};
 use funcheck_options::{Judging, Running, flags};
 use funcheck_outside::Outside;
 use funcheck_sandbox::Sandbox;
+
+use crate::reference::{Asked, ReferenceArgs};
 
 /// An outside implementation.
 #[derive(clap::Args, Clone, Default)]
@@ -15,6 +17,8 @@ use funcheck_sandbox::Sandbox;
 pub(crate) struct ImplArgs {
     #[command(flatten)]
     running: Running,
+    #[command(flatten)]
+    reference: ReferenceArgs,
     #[command(flatten)]
     pub(crate) judging: Judging,
 }
@@ -25,13 +29,15 @@ impl ImplArgs {
         &self,
         language: &'static dyn Language,
         allowed: &Judging,
+        asked: Asked,
     ) -> Result<Option<(Diagnoser, Outside)>> {
         let Some(command) = &self.running.command else {
             let mut given = flags(&self.judging).into_iter().filter(|it| it.starts_with("--"));
             let Some(flag) = given.find(|it| !flags(allowed).contains(it)) else { return Ok(None) };
             bail!("`{flag}` describes an `--impl`");
         };
-        let diagnoser = Diagnoser::new(self.judging.standard(language)?)?;
+        let standard = self.reference.standard(language, (&self.running, &self.judging), asked)?;
+        let diagnoser = Diagnoser::new(standard)?;
         let folder = std::env::current_dir().context("cannot find the current folder")?;
         let sandbox = Sandbox::new(command, folder, self.running.limits(), None)?;
         Ok(Some((diagnoser, self.running.subject(sandbox, &self.judging))))
@@ -39,7 +45,7 @@ impl ImplArgs {
 
     /// The flags that would give these arguments again.
     pub(crate) fn flags(&self) -> Vec<String> {
-        [flags(&self.running), flags(&self.judging)].concat()
+        [flags(&self.running), flags(&self.reference), flags(&self.judging)].concat()
     }
 }
 
@@ -75,13 +81,28 @@ pub(crate) struct CrosscheckArgs {
 /// Who is judged.
 pub(crate) enum Judge {
     Engines(Crosscheck),
+    Variant(Box<VariantCheck>),
     Outside(Box<(Diagnoser, Outside)>),
 }
 
 impl OracleArgs {
-    pub(crate) fn judge(&self, language: &'static dyn Language, law_period: u64) -> Result<Judge> {
-        if let Some(outside) = self.outside.subject(language, &self.outside.judging.scope())? {
+    pub(crate) fn judge(
+        &self,
+        language: &'static dyn Language,
+        law_period: u64,
+        asked: Asked,
+    ) -> Result<Judge> {
+        let judging = &self.outside.judging;
+        if let Some(outside) = self.outside.subject(language, &judging.scope(), asked)? {
             return Ok(Judge::Outside(Box::new(outside)));
+        }
+        if !judging.variant.is_empty() {
+            if let Some(flag) = flags(&self.crosscheck).first() {
+                bail!("`{flag}` is for the engines of plain FUN, and does not go with `--variant`");
+            }
+            let check = VariantCheck::new(judging.standard(language)?);
+            check.require_second_definition()?;
+            return Ok(Judge::Variant(Box::new(check)));
         }
         let CrosscheckArgs { engines, differences, fuel } = &self.crosscheck;
         let known: Vec<_> = language.engines_for(Question::Outcome).map(|it| it.name).collect();
@@ -112,7 +133,13 @@ impl Judge {
     pub(crate) fn pipeline<'a>(&'a self, stop: &'a AtomicBool) -> Pipeline<'a> {
         match self {
             Judge::Engines(crosscheck) => Pipeline::of_oracle(crosscheck, stop),
+            Judge::Variant(check) => Pipeline::of_oracle(&**check, stop),
             Judge::Outside(outside) => Pipeline::of_subject(&outside.0, &outside.1, stop),
         }
+    }
+
+    /// What an outside implementation is held to.
+    pub(crate) fn standard(&self) -> Option<&Standard> {
+        if let Judge::Outside(outside) = self { Some(outside.0.standard()) } else { None }
     }
 }

@@ -5,6 +5,7 @@ mod console;
 mod findings;
 mod judging;
 mod progress;
+mod reference;
 mod session;
 mod source;
 

@@ -6,7 +6,7 @@ use funcheck_corpus::Case;
 use funcheck_reports::{CaseResult, Check, Status};
 use funcheck_syntax::abbreviate;
 
-use crate::{Answer, Engine, Language, Program, Question, UsageError};
+use crate::{Answer, Engine, Language, Program, Question, UsageError, Variant};
 
 /// A case whose language is known and whose expectations are answers.
 #[derive(Clone)]
@@ -20,6 +20,8 @@ pub struct GoldenCase {
     poly_type: Option<Answer>,
     mono_type: Option<Answer>,
     engines: BTreeMap<&'static str, Answer>,
+    /// By [`Variant::name`].
+    pub(crate) variants: BTreeMap<String, Answer>,
 }
 
 impl GoldenCase {
@@ -54,12 +56,18 @@ impl GoldenCase {
         let optional = |question, line: &Option<String>| {
             line.as_ref().map(|line| read(question, line)).transpose()
         };
-        let own = |(name, line): (&String, &String)| {
-            Ok((
-                language.engine(Question::Outcome, Some(name))?.name,
-                read(Question::Outcome, line)?,
-            ))
-        };
+        let (mut engines, mut variants) = (BTreeMap::new(), BTreeMap::new());
+        for (name, line) in &case.engines {
+            let answer = read(Question::Outcome, line)?;
+            match language.engine(Question::Outcome, Some(name)) {
+                Ok(engine) => engines.insert(engine.name, answer),
+                Err(unknown) => {
+                    let names: Vec<_> = name.split(',').map(|it| it.trim().to_owned()).collect();
+                    let variant = Variant::new(language, Question::Outcome, &names);
+                    variants.insert(variant.map_err(|_| unknown)?.name(), answer)
+                }
+            };
+        }
         Ok(GoldenCase {
             language,
             expect: optional(Question::Outcome, &case.expect)?,
@@ -70,7 +78,8 @@ impl GoldenCase {
                 .collect::<Result<_, _>>()?,
             poly_type: optional(Question::Type, &case.poly_type)?,
             mono_type: optional(Question::MonoType, &case.mono_type)?,
-            engines: case.engines.iter().map(own).collect::<Result<_, UsageError>>()?,
+            engines,
+            variants,
             case,
         })
     }

@@ -6,7 +6,7 @@ use funcheck_reports::Explanation;
 use funcheck_syntax::SyntaxError;
 use funcheck_syntax::observe::{Observer, RuleInfo};
 
-use crate::{Answer, Program, UsageError};
+use crate::{Answer, Program, UsageError, VariantRun};
 
 /// A language: its engines, and how its programs are read, made and shrunk.
 pub trait Language: Sync {
@@ -79,6 +79,31 @@ pub trait Language: Sync {
     /// Whether only an implementation that reads source text can make a mistake.
     fn is_in_reading(&self, _mistake: &Mistake) -> bool {
         false
+    }
+
+    /// The catalogued mistake of this name as a rule of a variant, or why it cannot be one.
+    fn variant(&self, _question: Question, _name: &str) -> Result<Mistake, UsageError> {
+        Err(UsageError(format!("the {} language has no variants", self.name())))
+    }
+
+    /// Whether two mistakes change one rule in different ways, so that nobody makes both.
+    fn are_rivals(&self, _one: &Mistake, _other: &Mistake) -> bool {
+        false
+    }
+
+    /// Whether a variant's rule has a second definition, for [`Tree::run_second_definition`].
+    fn is_defined_twice(&self, _change: &Mistake) -> bool {
+        false
+    }
+
+    /// The features without which a variant's rule changes nothing, as far as they are known.
+    fn variant_needs(&self, _change: &Mistake) -> &'static [&'static str] {
+        &[]
+    }
+
+    /// The language that takes any text for a program, and any line for an answer.
+    fn any_syntax(&self) -> Option<&'static dyn Language> {
+        None
     }
 
     /// Whether an outside implementation can be expected to print this answer as the engines do.
@@ -188,6 +213,22 @@ pub trait Tree {
 
     /// The answer of an implementation that makes these of [`Language::mistakes`], and no other.
     fn imitate(&self, _question: Question, _mistakes: &[&Mistake], _fuel: u64) -> Option<Answer> {
+        None
+    }
+
+    /// A run under rules that [`Language::variant`] gave.
+    #[doc(hidden)]
+    fn run_variant(
+        &self,
+        question: Question,
+        changes: &[&Mistake],
+        fuel: u64,
+    ) -> Option<VariantRun> {
+        self.imitate(question, changes, fuel).map(VariantRun::from)
+    }
+
+    /// The outcome under those rules, by a definition that shares none with the first.
+    fn run_second_definition(&self, _changes: &[Mistake], _fuel: u64) -> Option<Answer> {
         None
     }
 

@@ -17,10 +17,13 @@ mod panics;
 mod program;
 mod reference;
 mod rule;
+mod solution;
 mod standard;
 mod subject;
 mod tally;
 mod trace;
+mod variant;
+mod variant_check;
 mod verdict;
 
 pub use answer::{Answer, Class, Failure, Site};
@@ -38,8 +41,11 @@ pub use language::{
 };
 pub use program::Program;
 pub use reference::Reference;
+pub use solution::{Fault, Solution};
 pub use standard::{Expectation, Standard};
 pub use subject::{Subject, SubjectCheck};
 pub use tally::Tally;
 pub use trace::trace;
+pub use variant::{Variant, VariantRun};
+pub use variant_check::VariantCheck;
 pub use verdict::{Mismatch, Oracle, Skip, Timeout, Verdict};

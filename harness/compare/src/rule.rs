@@ -1,11 +1,30 @@
 //! The rule of the language that decides a program, for one who got it wrong.
 
-use crate::{Answer, Program, Question, Reference, Run, Standard};
+use itertools::Itertools;
+
+use crate::{Answer, Program, Question, Reference, Run, Standard, Variant};
 
 impl Reference {
     /// The rule that most likely decides its answer, in a sentence or two.
     pub fn deciding_rule(&self, program: &Program) -> Option<String> {
-        program.rule_behind(self.run(program), self.question())
+        let Some(plain) = self.plain_answer(program) else {
+            let Some(variant) = &self.variant else {
+                return program.rule_behind(self.run(program), self.question());
+            };
+            let rule =
+                program.rule_behind(program.run(self.engine, Standard::FUEL), self.question());
+            return Some(format!("{} But see what `{}` changes.", rule?, variant.name()));
+        };
+        let changes = self.variant.iter().flat_map(|variant| {
+            let answer = |variant: &Variant| variant.answer(program, Standard::FUEL);
+            variant
+                .changes()
+                .iter()
+                .filter(move |it| answer(&variant.without(it)) != answer(variant))
+        });
+        let rules = changes.map(|it| format!(" Here it is as if {} (`{}`).", it.symptom, it.name));
+        let plain = funcheck_syntax::abbreviate(plain, 60);
+        Some(format!("A rule is changed: plain FUN would give `{plain}`.{}", rules.format("")))
     }
 }
 

@@ -1,4 +1,6 @@
-//! Holds an outside implementation to one engine, and only where that is fair.
+//! Holds an outside implementation to one reference, and only where that is fair.
+
+mod changed;
 
 use funcheck_corpus::{Case, Format};
 use funcheck_syntax::abbreviate;
@@ -14,7 +16,7 @@ use crate::{
 pub struct Standard {
     /// The language.
     pub language: &'static dyn Language,
-    /// The engine whose answers are right, which also fixes the question.
+    /// The engine whose answers are right, but for a variant or a solution. It fixes the question.
     pub engine: &'static Engine,
     /// Whether every order of operands is allowed. Default: no.
     pub any_order: bool,
@@ -104,7 +106,7 @@ impl Standard {
 
     /// The catalogued mistakes that an implementation could make. One that is handed trees reads no text.
     pub fn mistakes(&self) -> Vec<Mistake> {
-        let mut mistakes = self.language.mistakes(self.engine.question);
+        let mut mistakes = self.variant().mistakes();
         mistakes.retain(|mistake| !(self.parsed_input && self.language.is_in_reading(mistake)));
         mistakes
     }
@@ -133,19 +135,27 @@ impl Standard {
     /// Whether the case is of the kind that the implementation answers.
     pub fn concerns(&self, golden: &GoldenCase) -> bool {
         golden.language.name() == self.language.name()
-            && golden.asks(self.engine.question)
+            && (golden.asks(self.engine.question) || self.supplies_answer(golden))
             && !golden.case.has_tag(Self::ENGINES_ONLY)
     }
 
     /// What the reference expects of a program, or why nobody is held to it.
     pub fn expect(&self, program: &Program) -> Result<Expectation, Skip> {
+        // A solution is slow to ask, and need not be able to answer what is out of scope.
+        self.solution().map_or(Ok(()), |_| self.is_in_scope(program))?;
         self.expect_given(program, vec![self.reference().run(program).answer])
     }
 
     /// What a case that [concerns](Self::concerns) the implementation expects, or why nobody is held to it.
     pub fn expect_case(&self, golden: &GoldenCase, program: &Program) -> Result<Expectation, Skip> {
-        if golden.own_answer(self.engine).is_none() && !program.differences(self.engine).is_empty()
+        if let Some(solution) =
+            self.solution().filter(|_| golden.case.origin.format == Format::Yaml)
         {
+            solution.note_written(program.text());
+        }
+        let is_beside_the_point = golden.own_answer(self.engine).is_none()
+            && !program.differences(self.engine).is_empty();
+        if is_beside_the_point || !self.is_plain() {
             return self.expect(program);
         }
         let written = golden.answers(self.engine).to_vec();
@@ -162,6 +172,7 @@ impl Standard {
         program: &Program,
         mut answers: Vec<Answer>,
     ) -> Result<Expectation, Skip> {
+        self.fault(program).map_or(Ok(()), Err)?;
         answers.iter().try_for_each(|answer| self.binds(answer))?;
         self.is_in_scope(program)?;
         let reorders = self.any_order && self.engine.question == Question::Outcome;
@@ -194,21 +205,35 @@ impl Standard {
     }
 
     fn is_in_scope(&self, program: &Program) -> Result<(), Skip> {
-        let Some(tree) = program.tree() else { return Ok(()) };
+        let Some(tree) = program.tree() else {
+            // A variant is run only on what the plain language parses.
+            let may_parse = self.solution().is_none() && self.variant().changes_reading();
+            return if may_parse { Err(Skip::Difference("syntax")) } else { Ok(()) };
+        };
         if !self.without.is_empty() {
             tree.features().into_iter().try_for_each(|feature| self.allows(feature))?;
         }
         if self.engine.question != Question::Outcome {
             return Ok(());
         }
-        if let Some(feature) = self.without.iter().find(|it| tree.run_uses(it, Self::FUEL)) {
-            return Err(Skip::OutOfScope(feature.clone()));
+        // What the solution answers within the limits, a student can too.
+        if self.solution().is_some_and(|solution| solution.is_written(program)) {
+            return Ok(());
         }
-        let calls = tree.calls(Self::FUEL);
-        if calls.steps > Self::MOST_STEPS || calls.deepest > Self::DEEPEST {
+        let (steps, deepest) = if let Some(variant) = &self.reference.variant {
+            let run = variant.run(program, Self::FUEL);
+            run.uses.iter().try_for_each(|feature| self.allows(feature))?;
+            (run.steps, run.deepest)
+        } else if let Some(feature) = self.without.iter().find(|it| tree.run_uses(it, Self::FUEL)) {
+            return Err(Skip::OutOfScope(feature.clone()));
+        } else {
+            let calls = tree.calls(Self::FUEL);
+            (calls.steps, calls.deepest)
+        };
+        if steps > Self::MOST_STEPS || deepest > Self::DEEPEST {
             return Err(Skip::TooDemanding);
         }
-        if calls.deepest > Self::SHALLOW { self.allows("deep") } else { Ok(()) }
+        if deepest > Self::SHALLOW { self.allows("deep") } else { Ok(()) }
     }
 
     fn allows(&self, feature: &str) -> Result<(), Skip> {

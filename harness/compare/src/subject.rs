@@ -63,7 +63,10 @@ impl SubjectCheck<'_> {
         program: &Program,
         expectation: &Expectation,
     ) -> Result<Verdict, HarnessError> {
-        Ok(self.standard.judge(self.subject.name(), expectation, self.subject.answer(program)?))
+        let verdict =
+            self.standard.judge(self.subject.name(), expectation, self.subject.answer(program)?);
+        let doubt = (verdict != Verdict::Pass).then(|| self.standard.doubt(program)).flatten();
+        Ok(doubt.map_or(verdict, Verdict::Skip))
     }
 }
 
@@ -81,8 +84,16 @@ impl Oracle for SubjectCheck<'_> {
     }
 
     fn examine(&self, program: &Program, tally: &mut Tally) -> Result<Verdict, HarnessError> {
-        let outcome = self.reference().run_counted(program, tally);
-        match self.standard.expect_given(program, vec![outcome]) {
+        let expectation = match self.standard.solution() {
+            Some(_) => self.standard.expect(program).inspect(|_| {
+                self.reference().run_counted(program, tally);
+            }),
+            None => {
+                let outcome = self.reference().run_counted(program, tally);
+                self.standard.expect_given(program, vec![outcome])
+            }
+        };
+        match expectation {
             Ok(expectation) => {
                 tally.compared(self.subject.name());
                 self.ask(program, &expectation)

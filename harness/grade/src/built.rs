@@ -21,7 +21,7 @@ pub(crate) struct Built<'a> {
     pub(crate) assignment: &'a Assignment,
     pub(crate) subject: Outside,
     /// The flags with which its author can judge it in the same way.
-    pub(crate) replay: Vec<String>,
+    pub(crate) replay: Option<Vec<String>>,
     pub(crate) stop: &'a AtomicBool,
 }
 

@@ -34,14 +34,15 @@ impl Built<'_> {
         metered.charge(0);
         let mut pipeline =
             Pipeline::of_subject(&self.assignment.diagnoser, &metered, &metered.is_spent);
-        (pipeline.replay, pipeline.abandon) = (Some(&self.replay[..]), &metered.is_far_over);
+        (pipeline.replay, pipeline.abandon) = (self.replay.as_deref(), &metered.is_far_over);
         Ok(pipeline.study(judged.into_iter().map(|(test, verdict)| (&test.golden, verdict)))?)
     }
 
     /// Looks for failures among programs like the generated ones, which a student may see.
     pub(crate) fn practise(&self, until: Option<Instant>) -> Result<Record, SubmissionError> {
         let (judged, _) = self.ask_until(&self.assignment.practice, until, |_, judged| {
-            judged.iter().filter(|(_, it)| *it != Verdict::Pass).count() == PRACTICE_FAILURES
+            judged.iter().filter(|(_, it)| matches!(it, Verdict::Fail(_))).count()
+                == PRACTICE_FAILURES
         })?;
         let mut record = self.study(judged, until)?;
         // These are no cases that the student could look up.

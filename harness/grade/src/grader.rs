@@ -8,19 +8,15 @@ use std::time::{Instant, SystemTime};
 
 use funcheck_reports::RunInfo;
 use funcheck_reports::record::{Author, Record};
-use funcheck_sandbox::{Confinement, End, Finished, Limits, Sandbox};
 use itertools::Itertools;
 
 use crate::Assignment;
 use crate::built::{Built, SHORTEST};
 use crate::error::SubmissionError;
+use crate::launcher::Launcher;
 use crate::setup::startup_failure;
 use crate::submission::{Scratch, Submission};
 use crate::verdicts::Verdicts;
-
-/// Of a long build log, so many lines from each end are kept.
-const LOG_LINES: usize = 20;
-const LOG_LINE_CHARACTERS: usize = 220;
 
 /// The conditions under which every submission of a run is graded.
 pub(crate) struct Grader<'a> {
@@ -175,40 +171,25 @@ impl<'a> Grader<'a> {
 
     /// Builds the copy, and makes its command ready.
     fn build(&self, scratch: &Scratch) -> Result<Built<'a>, SubmissionError> {
-        let settings = &self.assignment.settings;
-        if let Some(build) = &settings.build {
-            // One stream keeps a compiler's lines in their order, and the first of them.
-            let line = format!("exec 2>&1\n{build}");
-            let finished = self.sandbox(&line, scratch.path(), settings.build_limits())?.run(&[])?;
-            if finished.end != End::Exited(0) {
-                return Err(SubmissionError::Own(build_failure(build, &finished)));
-            }
-        }
-        let mut running = settings.running.clone();
-        running.limits.memory = running.limits.memory.into_iter().chain(self.memory).min();
-        let sandbox = self.sandbox(settings.command(), scratch.path(), running.limits())?;
-        let subject = running.subject(sandbox, &settings.judging);
-        let replay = self.assignment.flags_under(&running);
+        let (subject, running) = self.launcher().build(scratch)?;
+        // Students have no solution to replay against.
+        let replay = self
+            .assignment
+            .standard()
+            .solution()
+            .is_none()
+            .then(|| self.assignment.flags_under(&running));
         Ok(Built { assignment: self.assignment, subject, replay, stop: self.stop })
     }
 
-    pub(crate) fn sandbox(
-        &self,
-        line: &str,
-        scratch: &Path,
-        limits: Limits,
-    ) -> Result<Sandbox, SubmissionError> {
-        let confinement = Confinement {
-            scratch: scratch.to_owned(),
-            readable: self.assignment.readable().collect(),
+    pub(crate) fn launcher(&self) -> Launcher<'a> {
+        Launcher {
+            settings: &self.assignment.settings,
+            folder: self.assignment.folder(),
             hidden: self.closed().map(Path::to_owned).collect(),
-            allow_gaps: self.has_gaps,
-        };
-        let memory = self
-            .memory
-            .map_or(limits.memory, |most| limits.memory.min(u64::from(most.get()) << 20));
-        let line = with_assignment_variable(line, self.assignment.folder());
-        Ok(Sandbox::new(&line, scratch, Limits { memory, ..limits }, Some(&confinement))?)
+            has_gaps: self.has_gaps,
+            memory: self.memory,
+        }
     }
 
     /// All that no submission may read.
@@ -223,26 +204,4 @@ fn without_details(error: SubmissionError) -> SubmissionError {
         SubmissionError::Own(_) => SubmissionError::Own("its command does not start".to_owned()),
         other => other,
     }
-}
-
-/// A line that has no use for the variable stays as it is, and may then start without a shell.
-fn with_assignment_variable(line: &str, folder: &Path) -> String {
-    match shlex::try_quote(&folder.to_string_lossy()) {
-        Ok(folder) if line.contains("$ASSIGNMENT") || line.contains("${ASSIGNMENT") => {
-            format!("export ASSIGNMENT={folder}; {line}")
-        }
-        _ => line.to_owned(),
-    }
-}
-
-fn build_failure(build: &str, finished: &Finished) -> String {
-    let abbreviated = |line| funcheck_syntax::abbreviate(line, LOG_LINE_CHARACTERS);
-    let lines = || finished.stdout.lines().chain(finished.stderr.lines());
-    let left_out = lines().count().saturating_sub(2 * LOG_LINES);
-    let log = (lines().take(LOG_LINES).map(abbreviated))
-        .chain((left_out > 0).then(|| format!("… {left_out} more lines …")))
-        .chain(lines().skip(LOG_LINES + left_out).map(abbreviated));
-    let heading =
-        format!("the build failed: `{}` {}", build.trim().lines().join("; "), finished.end);
-    std::iter::once(heading).chain(log).join("\n")
 }

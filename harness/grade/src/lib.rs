@@ -19,6 +19,7 @@ mod gradebook;
 mod grader;
 mod gradescope;
 mod init;
+mod launcher;
 mod preview;
 mod results;
 mod roster;

@@ -46,7 +46,7 @@ impl Assignment {
         let programs = Programs::new(standard.language, &standard.recipe());
         let programs = programs.map_err(|why| invalid(why.0))?;
         let mistakes = unseen.iter().map(|cost| cost.mistake.clone()).collect_vec();
-        let catches = hunt(standard, &mistakes, &programs, 1, SEARCHED);
+        let catches = hunt(&standard.model(), &mistakes, &programs, 1, SEARCHED);
         let caught = unseen.into_iter().zip(catches.map_err(|why| invalid(why.to_string()))?);
         shown.extend(caught.filter_map(|(cost, catch)| catch.map(|_| cost)));
         shown.sort_by(|a, b| b.score.total_cmp(&a.score).then(a.mistake.name.cmp(b.mistake.name)));

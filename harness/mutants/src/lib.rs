@@ -23,6 +23,8 @@ use funcheck_syntax::{Dialect, Fuel};
 
 use crate::catalogue::Switches;
 pub use crate::catalogue::{Mistake, Role, Topic, catalogue, find};
+#[doc(hidden)]
+pub use crate::machine::Demands;
 pub use crate::machine::Event;
 
 /// Runs a FUN program as an interpreter with these mistakes would. See [`Prepared::evaluate`].
@@ -53,14 +55,26 @@ impl Prepared {
     ///
     /// Where the host language would raise an error of its own, the outcome is a bare `stuck`.
     pub fn evaluate(&self, mistakes: &[&Mistake], fuel: u64) -> Outcome {
+        self.with(mistakes, |program, switches| machine::run(program, switches, Fuel::new(fuel)))
+            .unwrap_or(Outcome::SyntaxError)
+    }
+
+    /// The same outcome, and what the run took.
+    #[doc(hidden)]
+    pub fn measure(&self, mistakes: &[&Mistake], fuel: u64) -> (Outcome, Demands) {
+        self.with(mistakes, |it, switches| machine::measure(it, switches, Fuel::new(fuel)))
+            .unwrap_or((Outcome::SyntaxError, Demands::default()))
+    }
+
+    /// Runs the program as one with these mistakes reads it; `None` if it does not parse.
+    fn with<T>(&self, mistakes: &[&Mistake], run: impl Fn(&Expr, Switches) -> T) -> Option<T> {
         let switches = Switches::new(Role::Evaluator, mistakes);
-        let run = |program: &Expr| machine::run(program, switches, Fuel::new(fuel));
-        let outcome = if switches.touch(Topic::Tokens) || switches.touch(Topic::Grammar) {
+        let run = |program: &Expr| run(program, switches);
+        if switches.touch(Topic::Tokens) || switches.touch(Topic::Grammar) {
             parser::parse(&self.source, switches).as_ref().map(run)
         } else {
             self.parsed.as_ref().map(run)
-        };
-        outcome.unwrap_or(Outcome::SyntaxError)
+        }
     }
 
     /// The right outcome, and what happens on the way to it.

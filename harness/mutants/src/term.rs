@@ -12,6 +12,8 @@ use crate::integers::Int;
 
 /// A variable's name: equal names are equal symbols.
 pub(crate) type Symbol = u32;
+/// What `try` binds.
+pub(crate) const THROW: Symbol = 0;
 
 pub(crate) type Tree<'a> = &'a Term<'a>;
 

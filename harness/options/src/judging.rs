@@ -15,6 +15,9 @@ pub struct Judging {
     /// The definition whose answers are right (default: env)
     #[arg(long, value_name = "ENGINE")]
     pub standard: Option<String>,
+    /// FUN with these rules changed: call-by-name, call-by-need, call-by-reference, dynamic-scope, dynamic-throw, or others of `mutants --list`
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    pub variant: Vec<String>,
     /// What the implementation answers (default: value)
     #[arg(long, value_enum)]
     pub kind: Option<Kind>,
@@ -63,9 +66,28 @@ impl Judging {
         self.kind.unwrap_or_default().question()
     }
 
+    /// Whether the right answers are those of the instructor's solution.
+    pub fn follows_solution(&self) -> bool {
+        self.standard.as_deref() == Some("solution")
+    }
+
     /// The standard that these options describe.
     pub fn standard(&self, language: &'static dyn Language) -> Result<Standard, UsageError> {
-        let mut standard = Standard::new(language, self.question(), self.standard.as_deref())?;
+        if self.follows_solution() {
+            let problem =
+                "`--standard solution` needs the solution's command, as `--reference CMD`";
+            return Err(UsageError(problem.to_owned()));
+        }
+        self.standard_before_solution(language)
+    }
+
+    /// The same, for a caller who will add the solution if there is to be one.
+    pub fn standard_before_solution(
+        &self,
+        language: &'static dyn Language,
+    ) -> Result<Standard, UsageError> {
+        let engine = self.standard.as_deref().filter(|_| !self.follows_solution());
+        let mut standard = Standard::new(language, self.question(), engine)?;
         standard = match self.only.as_deref() {
             Some([]) => return Err(UsageError("`only` names no feature".to_owned())),
             Some(features) => standard.only(features)?,
@@ -73,12 +95,12 @@ impl Judging {
         };
         (standard.any_order, standard.stuck_kinds) = (self.any_order, self.stuck_kinds);
         standard.parsed_input = self.input.unwrap_or_default() != Input::Text;
-        standard.without(&self.without)
+        standard.without(&self.without)?.varied(&self.variant)
     }
 
     /// Only the options that say which programs there are.
     pub fn scope(&self) -> Judging {
-        let Judging { kind, without, only, .. } = self.clone();
-        Judging { kind, without, only, ..Judging::default() }
+        let Judging { kind, variant, without, only, .. } = self.clone();
+        Judging { kind, variant, without, only, ..Judging::default() }
     }
 }

@@ -4,14 +4,21 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
 use funcheck_campaign::{Diagnoser, Pipeline, TestSet};
-use funcheck_compare::{EngineFilter, GoldenCase, Skip, Subject, blessings, check_corpus};
-use funcheck_corpus::{Filter, Format};
+use funcheck_compare::{
+    EngineFilter, GoldenCase, Skip, Standard, Subject, VariantCheck, blessings,
+    check_corpus,
+};
+use funcheck_corpus::{Case, Filter, Format};
+use funcheck_languages::ALL;
+use funcheck_options::Judging;
 use funcheck_reports::record::Record;
 use funcheck_syntax::limits::DEFAULT_FUEL;
 use itertools::Itertools;
+use rayon::prelude::*;
 
 use crate::judging::{ImplArgs, replay_flags};
 use crate::progress::Live;
+use crate::reference::{Asked, report_faults};
 use crate::session::{Session, SessionArgs};
 use crate::source::LanguageArgs;
 use crate::{Exit, console};
@@ -38,14 +45,14 @@ pub(crate) struct Args {
         long = "engine",
         value_name = "ENGINE",
         value_delimiter = ',',
-        conflicts_with = "command"
+        conflicts_with_all = ["command", "variant"]
     )]
     engines: Vec<String>,
     /// Each engine's budget for each case
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_FUEL, conflicts_with = "command")]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_FUEL, conflicts_with_all = ["command", "variant"])]
     fuel: u64,
     /// Rewrite the expectations that fail, where the engines agree on the answer
-    #[arg(long, requires = "paths", conflicts_with = "command")]
+    #[arg(long, requires = "paths", conflicts_with_all = ["command", "variant"])]
     bless: bool,
     /// Wait the whole limit for each case that hangs, and not only for one of each bug
     #[arg(long, requires = "command")]
@@ -59,15 +66,23 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
-    let engines = EngineFilter::new(args.engines.clone(), funcheck_languages::ALL)?;
-    let mut cases = args.cases()?;
-    let outside = args.outside.subject(args.language.or_fun(), &Default::default())?;
+    let engines = EngineFilter::new(args.engines.clone(), ALL)?;
+    let (written, judging) = (args.cases()?, &args.outside.judging);
+    let mut allowed = Judging::default();
+    allowed.variant.clone_from(&judging.variant);
+    let outside = args.outside.subject(args.language.or_fun(), &allowed, Asked::Cases(&written))?;
+    let standard = outside.as_ref().map(|(diagnoser, _)| diagnoser.standard());
+    // The standard's own language goes first, as it may be one that takes any syntax.
+    let languages =
+        standard.map(|it| it.language).into_iter().chain(ALL.iter().copied()).collect_vec();
+    let mut cases = GoldenCase::all(written, &languages)?;
     if args.bless {
         bless(&cases, args.fuel)?;
-        cases = args.cases()?;
+        cases = GoldenCase::all(args.cases()?, &languages)?;
     }
     if let Some(GoldenCase { case, .. }) =
         cases.iter().find(|golden| !golden.case.has_expectation())
+        && standard.is_none_or(Standard::is_plain)
     {
         bail!(
             "{}: case `{}` expects nothing; give it `expect` or `type`, or run with --bless",
@@ -78,6 +93,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     let session = args.session.begin()?;
     let record = match &outside {
         Some((diagnoser, subject)) => check_outside(args, diagnoser, subject, &cases, &session)?,
+        None if !judging.variant.is_empty() => check_variant(args, &cases, &session)?,
         None => check_corpus(&cases, &engines, args.fuel, session.stop()),
     };
     ensure!(
@@ -90,7 +106,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
 }
 
 impl Args {
-    fn cases(&self) -> Result<Vec<GoldenCase>> {
+    fn cases(&self) -> Result<Vec<Case>> {
         let all = if self.paths.is_empty() {
             funcheck_corpus::builtin()?
         } else {
@@ -102,7 +118,7 @@ impl Args {
             chosen.retain(|case| case.language == language.name());
             ensure!(!chosen.is_empty(), "no case is in the {} language", language.name());
         }
-        Ok(GoldenCase::all(chosen, funcheck_languages::ALL)?)
+        Ok(chosen)
     }
 }
 
@@ -127,7 +143,22 @@ fn check_outside(
     let flags = replay_flags(standard.language, args.outside.flags());
     let mut pipeline = Pipeline::of_subject(diagnoser, subject, session.stop());
     (pipeline.replay, pipeline.full_waits) = (Some(&flags[..]), args.full_waits);
-    Ok(pipeline.check(&set, &Live::new(Some(set.tests().len() as u64)))?)
+    let record = pipeline.check(&set, &Live::new(Some(set.tests().len() as u64)))?;
+    let own = set.tests().iter().filter(|test| test.golden.case.origin.format == Format::Yaml);
+    let overruled =
+        own.filter_map(|test| standard.overrules(&test.golden, test.answers().first()?));
+    if let (count @ 1.., false) = (overruled.count(), standard.is_plain()) {
+        let name = standard.reference().name().to_owned();
+        console::note(&format!("{name} overrules what is expected in {count} of your cases"));
+    }
+    report_faults(standard)?;
+    Ok(record)
+}
+
+fn check_variant(args: &Args, cases: &[GoldenCase], session: &Session) -> Result<Record> {
+    let check = VariantCheck::new(args.outside.judging.standard(args.language.or_fun())?);
+    let verdicts: Vec<_> = cases.par_iter().filter_map(|it| Some((it, check.check(it)?))).collect();
+    Ok(Pipeline::of_oracle(&check, session.stop()).study(verdicts)?)
 }
 
 fn bless(cases: &[GoldenCase], fuel: u64) -> Result<()> {

@@ -13,6 +13,7 @@ use funcheck_reports::{RunInfo, Shard};
 
 use crate::judging::{Judge, OracleArgs, replay_flags};
 use crate::progress::Live;
+use crate::reference::{Asked, report_faults};
 use crate::session::{Session, SessionArgs};
 use crate::source::LanguageArgs;
 use crate::{Exit, console, findings};
@@ -65,9 +66,9 @@ fn shard(text: &str) -> Result<Shard, String> {
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
     let language = args.language.or_fun();
-    let judge = args.oracle.judge(language, args.laws)?;
+    let judge = args.oracle.judge(language, args.laws, Asked::Generated)?;
     let usual_count =
-        if matches!(judge, Judge::Engines(_)) { ENGINE_PROGRAMS } else { OUTSIDE_PROGRAMS };
+        if matches!(judge, Judge::Outside(_)) { OUTSIDE_PROGRAMS } else { ENGINE_PROGRAMS };
     let plan = Plan {
         seed: args.seed,
         count: args
@@ -86,6 +87,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
             false => "the campaign ended early, after many timeouts; with --time it would go on",
         });
     }
+    judge.standard().map_or(Ok(()), report_faults)?;
     session.finish(record)
 }
 
@@ -97,9 +99,10 @@ pub(super) fn campaign(
     plan: &Plan,
     session: &Session,
 ) -> Result<Record> {
-    let standard = oracle.outside.judging.standard(language)?;
+    let standard = judge.standard().cloned();
+    let standard = standard.map_or_else(|| oracle.outside.judging.standard(language), Ok)?;
     let recipe = Recipe { differences: oracle.crosscheck.differences, ..standard.recipe() };
-    let programs = Programs::new(language, &recipe)?;
+    let programs = Programs::of(&standard, &recipe)?;
     // Shards with different counts are not parts of one campaign.
     let count = (plan.count != u64::MAX).then(|| format!("--count {}", plan.count));
     let settings = oracle.flags().into_iter().chain(count).collect::<Vec<_>>().join(" ");

@@ -68,7 +68,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         read.with_context(|| format!("cannot read {}", path.display()))?;
         return console::print(&line(language.generator(&recipe)?(&bytes))).map(|_| Exit::Well);
     }
-    let programs = Programs::new(language, &recipe)?;
+    let programs = Programs::of(&standard, &recipe)?;
     for first in (0..args.count).step_by(BATCH as usize) {
         let batch = first..args.count.min(first.saturating_add(BATCH));
         let lines: String =

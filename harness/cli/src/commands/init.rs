@@ -39,7 +39,7 @@ fn starter() -> impl TypedValueParser<Value = &'static Starter> {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
-    let standard = args.judging.standard(FUN)?;
+    let standard = args.judging.standard_before_solution(FUN)?;
     let files = funcheck_grade::init_with(&args.folder, args.starter, &args.judging, standard)?;
     let path = |name: &str| args.folder.join(name).display().to_string();
     let [starter, submissions, config, out] =

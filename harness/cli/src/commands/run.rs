@@ -1,7 +1,7 @@
 //! `run` and `type`: one engine on one program.
 
 use anyhow::{Context, Result, ensure};
-use funcheck_compare::{Answer, Engine, Question, Run, trace};
+use funcheck_compare::{Answer, Engine, Question, Run, Variant, trace};
 use funcheck_reports::terminal;
 use funcheck_syntax::limits::DEFAULT_FUEL;
 use itertools::Itertools;
@@ -29,6 +29,9 @@ pub(crate) struct RunArgs {
     /// Print the outcome of every order of operands, by the environment definition
     #[arg(long, conflicts_with = "trace")]
     search: bool,
+    /// Run it under FUN with these rules changed, such as call-by-name or dynamic-scope
+    #[arg(long, value_name = "NAME", value_delimiter = ',', conflicts_with_all = ["engine", "search", "trace"])]
+    variant: Vec<String>,
 }
 
 #[derive(clap::Args)]
@@ -41,6 +44,9 @@ pub(crate) struct TypeArgs {
     /// Infer by tasks and one unifier, without let-polymorphism
     #[arg(long)]
     mono: bool,
+    /// Infer with these rules changed, such as no-value-restriction
+    #[arg(long, value_name = "NAME", value_delimiter = ',', conflicts_with = "trace")]
+    variant: Vec<String>,
 }
 
 #[derive(clap::Args)]
@@ -65,6 +71,9 @@ struct Common {
 
 pub(crate) fn evaluate(args: &RunArgs) -> Result<Exit> {
     let source = args.common.source.load(&args.common.language)?;
+    if !args.variant.is_empty() {
+        return answer_variant(&source, Question::Outcome, &args.variant, args.common.fuel);
+    }
     let language = source.program.language();
     let engine = match &args.engine {
         Some(name) => language.engine(Question::Outcome, Some(name))?,
@@ -107,7 +116,30 @@ pub(crate) fn infer(args: &TypeArgs) -> Result<Exit> {
         .program
         .language()
         .engine(if args.mono { Question::MonoType } else { Question::Type }, None)?;
+    if !args.variant.is_empty() {
+        return answer_variant(&source, engine.question, &args.variant, args.common.fuel);
+    }
     if source.refuses()? { Ok(Exit::BadInput) } else { answer(&source, engine, &args.common) }
+}
+
+fn answer_variant(
+    source: &Source,
+    question: Question,
+    names: &[String],
+    fuel: u64,
+) -> Result<Exit> {
+    let language = source.program.language();
+    let variant = Variant::new(language, question, names)?;
+    if source.refuses()? {
+        return Ok(Exit::BadInput);
+    }
+    let answer = variant.run(&source.program, fuel).answer;
+    console::print(&answer.to_string())?;
+    explain(source, language.engine(question, None)?, answer.clone().into(), fuel);
+    Ok(match answer {
+        Answer::SyntaxError => Exit::BadInput,
+        answer => Exit::well_if(matches!(answer, Answer::Value(_))),
+    })
 }
 
 fn answer(source: &Source, engine: &'static Engine, args: &Common) -> Result<Exit> {

@@ -2,9 +2,11 @@
 
 use anyhow::Result;
 use funcheck_campaign::Failing;
-use funcheck_compare::{Mismatch, Subject, Tally, Timeout, Verdict};
+use funcheck_compare::{Mismatch, Program, Subject, Tally, Timeout, Verdict};
+use funcheck_corpus::Case;
 
 use crate::judging::{Judge, OracleArgs};
+use crate::reference::{Asked, report_faults};
 use crate::session::stop_on_signal;
 use crate::source::{LanguageArgs, Source, SourceArgs};
 use crate::{Exit, console};
@@ -43,8 +45,8 @@ pub(crate) fn shrink(args: &Args) -> Result<Exit> {
     if source.refuses()? {
         return Ok(Exit::BadInput);
     }
-    let judge = args.oracle.judge(source.program.language(), 1)?;
-    let mismatch = match examine(&judge, &source)? {
+    let (judge, program) = args.judge(&source)?;
+    let mismatch = match examine(&judge, &program)? {
         Verdict::Fail(mismatch) => *mismatch,
         verdict => {
             console::error(&format!(
@@ -63,27 +65,40 @@ pub(crate) fn shrink(args: &Args) -> Result<Exit> {
 }
 
 pub(crate) fn replay(ReplayArgs { program: args, after, repeat }: &ReplayArgs) -> Result<Exit> {
-    let source = args.source.load(&args.language)?;
-    let verdict = match args.oracle.judge(source.program.language(), 1)? {
+    let (judge, program) = args.judge(&args.source.load(&args.language)?)?;
+    let verdict = match judge {
         Judge::Outside(outside) if !after.is_empty() => {
             let (standard, subject) = (outside.0.standard(), &outside.1);
             let earlier = vec![&after[..]; (*repeat).into()].concat();
-            match standard.expect(&source.program) {
+            match standard.expect(&program) {
                 Ok(expectation) => {
-                    let answer = subject.answer_afresh(&earlier, &source.program, Timeout::FULL)?;
+                    let answer = subject.answer_afresh(&earlier, &program, Timeout::FULL)?;
                     standard.judge(subject.name(), &expectation, answer)
                 }
                 Err(reason) => Verdict::Skip(reason),
             }
         }
-        judge => examine(&judge, &source)?,
+        judge => examine(&judge, &program)?,
     };
     console::print(&console::plain_lines(&describe(&verdict)))?;
     Ok(Exit::well_if(!matches!(verdict, Verdict::Fail(_))))
 }
 
-fn examine(judge: &Judge, source: &Source) -> Result<Verdict> {
-    Ok(judge.pipeline(&false.into()).oracle().examine(&source.program, &mut Tally::default())?)
+impl Args {
+    /// Who judges, and the program as they read it: beside a solution, it may be in any syntax.
+    fn judge(&self, source: &Source) -> Result<(Judge, Program)> {
+        let (language, text) = (source.program.language(), source.program.text());
+        let case = Case { language: language.name().to_owned(), ..Case::new("", text) };
+        let judge = self.oracle.judge(language, 1, Asked::Cases(&[case]))?;
+        let language = judge.standard().map_or(language, |standard| standard.language);
+        Ok((judge, Program::new(language, text)))
+    }
+}
+
+fn examine(judge: &Judge, program: &Program) -> Result<Verdict> {
+    let verdict = judge.pipeline(&false.into()).oracle().examine(program, &mut Tally::default())?;
+    judge.standard().map_or(Ok(()), report_faults)?;
+    Ok(verdict)
 }
 
 fn describe(verdict: &Verdict) -> String {

@@ -8,6 +8,7 @@ use funcheck_syntax::limits::DEFAULT_FUEL;
 use super::fuzz::campaign;
 use crate::Exit;
 use crate::judging::OracleArgs;
+use crate::reference::Asked;
 use crate::session::SessionArgs;
 
 #[derive(clap::Args)]
@@ -34,7 +35,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         Plan { seed: args.seed, count: args.count, time: None, shard: None, max_findings: 20 };
     let engines = OracleArgs::default();
     for &language in funcheck_languages::ALL {
-        let judge = engines.judge(language, Crosscheck::LAW_PERIOD)?;
+        let judge = engines.judge(language, Crosscheck::LAW_PERIOD, Asked::Generated)?;
         records.push(campaign(language, &judge, &engines, &plan, &session)?);
     }
     session.finish(funcheck_reports::record::merge(records)?.record)

@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 
 use funcheck_campaign::Test;
 use funcheck_compare::{
-    EngineCheck, GoldenCase, Language, Question, Skip, Standard, Tally, UsageError,
+    EngineCheck, GoldenCase, Language, Program, Question, Skip, Standard, Subject, Tally,
+    UsageError,
 };
 use funcheck_corpus::Case;
+use funcheck_syntax::abbreviate;
 use funcheck_syntax::limits::DEFAULT_FUEL;
 use itertools::{Either, Itertools};
 use rayon::prelude::*;
@@ -24,19 +26,20 @@ pub(super) struct Written {
     pub(super) hidden: Vec<Test>,
     /// The tags of all cases, also of those that do not count.
     pub(super) tags: BTreeSet<String>,
-    /// The assignment file and its suites, canonical.
-    pub(super) files: Vec<PathBuf>,
     pub(super) warnings: Vec<String>,
 }
 
-impl Written {
-    pub(super) fn load(
-        file: &Path,
-        settings: &Settings,
-        standard: &Standard,
-        languages: &[&'static dyn Language],
-    ) -> Result<Written, Error> {
-        let invalid = |error: UsageError| Error::invalid(file, error);
+/// The cases as their files have them.
+pub(super) struct Suites {
+    builtin: Vec<Case>,
+    own: Vec<Case>,
+    hidden: Vec<Case>,
+    /// The assignment file and its suites, canonical.
+    pub(super) files: Vec<PathBuf>,
+}
+
+impl Suites {
+    pub(super) fn load(file: &Path, settings: &Settings) -> Result<Suites, Error> {
         let beside = |paths: &[PathBuf]| {
             paths.iter().map(|path| file.parent().unwrap_or(file).join(path)).collect_vec()
         };
@@ -59,19 +62,34 @@ impl Written {
             Some(false) => Vec::new(),
             _ => funcheck_corpus::builtin()?,
         };
-        let tags = builtin.iter().chain(&own).chain(&hidden).flat_map(|case| case.tags.clone());
-        let tags = tags.collect();
-        let builtin = builtin.into_iter().filter(|case| case.language == standard.language.name());
-        let read = |cases| GoldenCase::all(cases, languages).map_err(invalid);
-        let (builtin, own, hidden) = (read(builtin.collect())?, read(own)?, read(hidden)?);
-        vet(standard, own.iter().chain(&hidden).collect()).map_err(invalid)?;
+        Ok(Suites { builtin, own, hidden, files })
+    }
+
+    pub(super) fn cases(&self) -> impl Iterator<Item = &Case> {
+        self.builtin.iter().chain(&self.own).chain(&self.hidden)
+    }
+
+    pub(super) fn judged_by(
+        &self,
+        standard: &Standard,
+        languages: &[&'static dyn Language],
+    ) -> Result<Written, UsageError> {
+        let tags = self.cases().flat_map(|case| case.tags.clone()).collect();
+        let builtin = self.builtin.iter().filter(|case| case.language == standard.language.name());
+        // The standard's own language goes first, as it may be one that takes any syntax.
+        let read = |cases| GoldenCase::all(cases, &[&[standard.language], languages].concat());
+        let builtin = read(builtin.cloned().collect())?;
+        let (own, hidden) = (read(self.own.clone())?, read(self.hidden.clone())?);
+        vet(standard, own.iter().chain(&hidden).collect())?;
 
         let (mut public, _) = sift(standard, builtin);
         let ((own, own_skipped), (hidden, hidden_skipped)) =
             (sift(standard, own), sift(standard, hidden));
+        let mut warnings = first_few([own_skipped, hidden_skipped].concat(), "count for nobody");
+        let overruled = own.iter().chain(&hidden).filter_map(|test| overruled(standard, test));
+        warnings.extend(first_few(overruled.collect(), "are overruled"));
         public.extend(own);
-        let warnings = first_few([own_skipped, hidden_skipped].concat(), "count for nobody");
-        Ok(Written { public, hidden, tags, files, warnings })
+        Ok(Written { public, hidden, tags, warnings })
     }
 }
 
@@ -95,17 +113,42 @@ fn vet(standard: &Standard, cases: Vec<&GoldenCase>) -> Result<(), UsageError> {
     }
 }
 
+/// A solution overrules any expectation, and a variant one that is right for plain FUN.
+fn overruled(standard: &Standard, test: &Test) -> Option<String> {
+    let right = test.answers().first().filter(|_| !standard.is_plain())?;
+    let written = standard.overrules(&test.golden, right)?;
+    let (Case { origin, name, .. }, reference) = (&test.golden.case, standard.reference());
+    let [written, right] = [written, right].map(|answer| abbreviate(answer, 100));
+    let by = reference.name();
+    Some(format!(
+        "{origin}: case `{name}` expects `{written}`, but {by} gives `{right}`, which counts"
+    ))
+}
+
 fn fault(standard: &Standard, golden: &GoldenCase) -> Option<String> {
-    if !golden.case.has_expectation() {
+    if standard.is_plain() && !golden.case.has_expectation() {
         return Some("expects nothing; give it `expect` or `type`".to_owned());
     }
     let program = standard.concerns(golden).then(|| golden.program())?;
+    match standard.solution() {
+        Some(_) => None,
+        None if standard.is_plain() => engine_fault(standard, golden, &program),
+        None => {
+            let right = standard.reference().run(&program).answer;
+            standard.overrules(golden, &right)?;
+            let plain = engine_fault(standard, golden, &program)?;
+            Some(format!("{plain}, and the variant `{}`", abbreviate(right, 100)))
+        }
+    }
+}
+
+fn engine_fault(standard: &Standard, golden: &GoldenCase, program: &Program) -> Option<String> {
     let is_binding = |check: &EngineCheck| {
         check.subject() == standard.engine.name
             || check.subject() == "search" && standard.engine.question == Question::Outcome
     };
     let wrong = EngineCheck::all(golden).filter(is_binding).find_map(|check| {
-        check.run(&program, DEFAULT_FUEL, &mut Tally::default()).into_mismatch()
+        check.run(program, DEFAULT_FUEL, &mut Tally::default()).into_mismatch()
     })?;
     let [expected, actual] =
         [wrong.expected_text(), wrong.actual_text()].map(|text| text.replace('\n', "` or `"));

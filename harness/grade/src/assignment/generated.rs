@@ -40,6 +40,21 @@ pub(super) fn counted(
     Ok(all)
 }
 
+/// What to say if too few of the generated cases tell the standard from the plain language.
+pub(super) fn too_alike(standard: &Standard, generated: &[Test]) -> Option<String> {
+    let has_witness = standard.solution().and_then(|it| it.witnesses.get()?.first()).is_some();
+    let tells = |test: &&Test| standard.tells_from_plain(&test.golden.program());
+    let differs = has_witness || !standard.variant().is_plain();
+    let (telling, all) =
+        (differs.then(|| generated.par_iter().filter(tells).count())?, generated.len());
+    (5 * telling < 2 * all).then(|| {
+        format!(
+            "only {telling} of the {all} generated cases tell this standard from plain FUN; add cases \
+             that do, or features to the scope"
+        )
+    })
+}
+
 /// Up to `count` programs that anyone can be held to, all different, and none among `known`.
 pub(super) fn tests<'t>(
     standard: &Standard,
@@ -48,7 +63,7 @@ pub(super) fn tests<'t>(
     count: usize,
     known: impl Iterator<Item = &'t Test>,
 ) -> Result<Vec<Test>, UsageError> {
-    let programs = Programs::new(standard.language, &standard.recipe())?;
+    let programs = Programs::of(standard, &standard.recipe())?;
     let mut seen: HashSet<_> =
         known.map(|test| test.golden.case.program.trim().to_owned()).collect();
     let draw = |index| {

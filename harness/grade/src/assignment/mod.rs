@@ -5,17 +5,21 @@ mod generated;
 mod groups;
 mod keys;
 mod settings;
+mod solution;
 
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
-use funcheck_campaign::{Diagnoser, Test, TestSet};
-use funcheck_compare::{Language, Standard, UsageError};
+use funcheck_campaign::{Diagnoser, Test, TestSet, fault_notes};
+use funcheck_compare::{Language, Solution, Standard, UsageError};
 use funcheck_options::{Running, flags};
 use itertools::Itertools;
 
-use self::cases::Written;
+use self::cases::Suites;
 pub(crate) use self::groups::Group;
 pub(crate) use self::settings::Settings;
+use self::solution::BuiltSolution;
+pub(crate) use self::solution::RECORDED;
 use crate::Error;
 use crate::digest::Digest;
 
@@ -26,6 +30,8 @@ const PRACTICE_COUNT: usize = 300;
 const RULES: u8 = 2;
 /// With fewer cases, a constant answer cannot be told from a start.
 const FEWEST_FOR_A_CONSTANT: usize = 20;
+/// So many times, the cases on which a solution is erratic are replaced by others.
+const MOST_REDRAWS: usize = 10;
 
 /// All that is asked of a class. It is worked out once, and serves every submission.
 pub struct Assignment {
@@ -43,10 +49,14 @@ pub struct Assignment {
     pub(crate) secrets: Vec<PathBuf>,
     /// The instructor's own submission, which is among them.
     pub(crate) solution: Option<PathBuf>,
+    /// That solution, if its answers are the right ones.
+    pub(crate) built_solution: Option<BuiltSolution>,
     /// The last so many of the private tests are the generated ones.
     generated_count: usize,
     /// Covers all of the assignment that a grade depends on.
     pub(crate) digest: Digest,
+    /// With a solution to build and ask, this is a fair part of the time for grading.
+    pub(crate) loading_time: Duration,
     warnings: Vec<String>,
     /// The flag that names its language, unless that is the usual one.
     language_flag: Option<String>,
@@ -57,20 +67,67 @@ impl Assignment {
     ///
     /// The first of `languages` is the one meant where the file names none.
     pub fn load(file: &Path, languages: &[&'static dyn Language]) -> Result<Assignment, Error> {
+        let began = Instant::now();
         let text = funcheck_files::read_text(file).map_err(funcheck_corpus::Error::from)?;
         let settings = Settings::parse(&text, file)?;
         let invalid = |error: UsageError| Error::invalid(file, error);
         let language = language(&settings, languages).map_err(invalid)?;
-        let standard = settings.judging.standard(language).map_err(invalid)?;
-        let written = Written::load(file, &settings, &standard, languages)?;
-        let mut warnings = written.warnings;
-        let (groups, [public, mut private]) =
-            groups::arrange(&settings, &standard, &written.tags, [written.public, written.hidden])
-                .map_err(invalid)?;
+        let mut standard = settings.judging.standard_before_solution(language).map_err(invalid)?;
+        let suites = Suites::load(file, &settings)?;
+        let solution = solution_folder(file, &settings, &suites.files)?;
+        let mut secrets = suites.files.iter().chain(&solution).cloned().collect_vec();
+        let absolute = std::path::absolute(file).map_err(Error::io(file))?;
+        let (mut warnings, mut built_solution) = (Vec::new(), None);
+        if let Some(source) = solution.as_ref().filter(|_| settings.judging.follows_solution()) {
+            let built = BuiltSolution::new(&absolute, &settings, source, &secrets)?;
+            let cases = suites.cases().cloned().collect_vec();
+            let survey = built.survey(file, standard, &cases, settings.generates())?;
+            secrets.push(built.work.0.clone());
+            secrets.extend(absolute.with_file_name(RECORDED).canonicalize());
+            (standard, warnings, built_solution) = (survey.standard, survey.notes, Some(built));
+        } else {
+            warnings.extend(standard.variant().unchecked().map(|change| {
+                format!(
+                    "the variant `{}` is defined only by funcheck's imitation of that mistake",
+                    change.name
+                )
+            }));
+        }
 
         let mut digest = digest_of_lines(&text);
         let seed = settings.generated.seed.unwrap_or_else(|| digest.number());
-        let generated = generated::counted(&groups, seed, [&public, &private]).map_err(invalid)?;
+        let draw = || {
+            let written = suites.judged_by(&standard, languages)?;
+            let (groups, [public, hidden]) = groups::arrange(
+                &settings,
+                &standard,
+                &written.tags,
+                [written.public, written.hidden],
+            )?;
+            let generated = generated::counted(&groups, seed, [&public, &hidden])?;
+            Ok::<_, UsageError>((groups, [public, hidden, generated], written.warnings))
+        };
+        let drawn = std::iter::repeat_with(draw).take(MOST_REDRAWS).find(|drawn| {
+            match (drawn, &built_solution) {
+                (Ok((_, tests, _)), Some(built)) => built.confirm(tests.iter().flatten()),
+                _ => true,
+            }
+        });
+        standard
+            .solution()
+            .map_or(Ok(()), Solution::check)
+            .map_err(|why| Error::invalid(file, why))?;
+        let faults = standard.solution().map(fault_notes).unwrap_or_default();
+        let drawn = drawn.unwrap_or_else(|| {
+            Err(UsageError("the `solution` is too erratic to grade by".to_owned()))
+        });
+        let (groups, [public, mut private, generated], remarks) =
+            drawn.map_err(|UsageError(why)| {
+                Error::invalid(file, [why].iter().chain(&faults).join("\n"))
+            })?;
+        warnings.extend(
+            faults.into_iter().chain(remarks).chain(generated::too_alike(&standard, &generated)),
+        );
         let generated_count = generated.len();
         if generated_count > 0 && settings.generated.seed.is_none() {
             warnings.push(
@@ -80,32 +137,32 @@ impl Assignment {
             );
         }
         private.extend(generated);
-        let practice =
+        // A solution that has only written cases to answer need not know any other program.
+        let practice = if built_solution.is_some() && generated_count == 0 {
+            Vec::new()
+        } else {
             generated::tests(&standard, "practice", PRACTICE_SEED, PRACTICE_COUNT, private.iter())
-                .map_err(invalid)?;
+                .map_err(invalid)?
+        };
 
         digest.add(env!("CARGO_PKG_VERSION")).add([RULES]).add(settings.command());
         digest.add(settings.build.as_deref().unwrap_or_default());
         public.iter().for_each(|it| add_test(digest.add(format!("public {}", it.group)), it));
         private.iter().for_each(|it| add_test(digest.add(it.group.to_string()), it));
-        let beside = |path| file.parent().unwrap_or(file).join(path);
-        let solution = settings.solution.as_ref().map(beside);
-        let solution = solution.map(|it| it.canonicalize().map_err(Error::io(&it))).transpose()?;
-        if solution.as_ref().is_some_and(|it| written.files.iter().any(|own| own.starts_with(it))) {
-            return Err(Error::invalid(file, "`solution` must be a folder of its own"));
-        }
         let assignment = Assignment {
-            file: std::path::absolute(file).map_err(Error::io(file))?,
+            file: absolute,
             diagnoser: Diagnoser::new(standard).map_err(invalid)?,
             public: shuffled(public, seed),
             private: shuffled(private, seed),
-            secrets: written.files.into_iter().chain(solution.clone()).collect(),
+            secrets,
             solution,
+            built_solution,
             generated_count,
             settings,
             groups,
             practice,
             digest,
+            loading_time: began.elapsed(),
             warnings,
             language_flag: (language.name() != languages[0].name())
                 .then(|| format!("--language={}", language.name())),
@@ -139,8 +196,7 @@ impl Assignment {
 
     /// What submissions may read besides the system's files, canonical where it can be.
     pub(crate) fn readable(&self) -> impl Iterator<Item = PathBuf> {
-        let paths = self.settings.readable.iter().map(|path| self.folder().join(path));
-        paths.map(|path| path.canonicalize().unwrap_or(path))
+        self.settings.readable_from(self.folder())
     }
 
     /// What the instructor should know, though it stops nothing.
@@ -178,6 +234,25 @@ impl Assignment {
     pub(crate) fn generated(&self) -> &[Test] {
         let private = self.private.tests();
         &private[private.len() - self.generated_count..]
+    }
+}
+
+/// Canonical.
+fn solution_folder(
+    file: &Path,
+    settings: &Settings,
+    files: &[PathBuf],
+) -> Result<Option<PathBuf>, Error> {
+    let beside = settings.solution.as_ref().map(|path| file.parent().unwrap_or(file).join(path));
+    match beside.map(|it| it.canonicalize().map_err(Error::io(&it))).transpose()? {
+        Some(folder) if files.iter().any(|own| own.starts_with(&folder)) => {
+            Err(Error::invalid(file, "`solution` must be a folder of its own"))
+        }
+        None if settings.judging.follows_solution() => Err(Error::invalid(
+            file,
+            "`standard: solution` needs the key `solution`, naming its folder",
+        )),
+        folder => Ok(folder),
     }
 }
 

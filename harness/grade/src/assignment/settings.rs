@@ -164,6 +164,18 @@ impl Settings {
         self.running.command.as_deref().unwrap_or_default()
     }
 
+    /// What submissions may read besides the system's files, canonical where it can be.
+    pub(crate) fn readable_from(&self, folder: &Path) -> impl Iterator<Item = PathBuf> {
+        let paths = self.readable.iter().map(move |path| folder.join(path));
+        paths.map(|path| path.canonicalize().unwrap_or(path))
+    }
+
+    /// Whether any group has generated programs.
+    pub(crate) fn generates(&self) -> bool {
+        let mut groups = self.groups.iter().flatten().filter_map(|group| group.generated.as_ref());
+        self.generated.count != Some(0) || groups.any(|it| it.count != Some(0))
+    }
+
     pub(crate) fn build_limits(&self) -> Limits {
         let (cpu, wall) = (Duration::from_secs(120), Duration::from_secs(15));
         self.build_limits.over(Limits { cpu, wall, ..Limits::default() })

@@ -12,6 +12,7 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
 use super::binary;
+use crate::assignment::RECORDED;
 use crate::{Assignment, Error};
 
 const SETUP: &str = include_str!("../../templates/setup.sh");
@@ -41,6 +42,11 @@ pub fn build_autograder(
     for path in settings.suites.iter().chain(&settings.hidden).chain(&settings.solution) {
         let place = layout.place(path)?;
         bundle.copy(&assignment.folder().join(path), &place, out)?;
+        secrets.push(place);
+    }
+    if let Some(solution) = &assignment.built_solution {
+        let place = layout.place(Path::new(RECORDED))?;
+        bundle.0.insert(text(&place)?.to_owned(), (0o600, solution.record().into_bytes()));
         secrets.push(place);
     }
     // An absolute path is one that `setup` is to install.

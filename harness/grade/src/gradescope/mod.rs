@@ -38,7 +38,7 @@ pub fn grade_for_gradescope(
     progress: &dyn Progress,
     stop: &AtomicBool,
 ) -> Result<Option<(Record, String)>, Error> {
-    let began = Instant::now();
+    let began = Instant::now().checked_sub(assignment.loading_time).unwrap_or_else(Instant::now);
     let file = root.join("results/results.json");
     let publish = |mut record: Record| {
         progress.saving(&mut record);

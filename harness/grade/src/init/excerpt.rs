@@ -1,7 +1,7 @@
 //! Cuts a Markdown page down to the parts whose conditions hold.
 //!
 //! Conditions are HTML comments, which readers of the whole page do not see. One is words joined by
-//! `and` and `or`, of which `and` binds tighter. `docs/starters.md` shows the three places for one.
+//! `and` and `or`, of which `and` binds tighter, each perhaps after `not`. `docs/starters.md` shows the three places for one.
 
 use itertools::Itertools;
 
@@ -43,7 +43,9 @@ fn continues(line: &str) -> bool {
 }
 
 fn is_met(condition: &str, holds: Holds) -> bool {
-    condition.split(" or ").any(|all| all.split(" and ").all(holds))
+    let is_so =
+        |term: &str| term.strip_prefix("not ").map_or_else(|| holds(term), |word| !holds(word));
+    condition.split(" or ").any(|all| all.split(" and ").all(is_so))
 }
 
 /// A line without the condition at its end, and whether that is met.
@@ -129,6 +131,11 @@ mod tests {
     #[test]
     fn and_binds_tighter_than_or() {
         check("A <!-- no and no or yes -->\nB <!-- yes and no -->", "A");
+    }
+
+    #[test]
+    fn not_turns_one_word() {
+        check("A <!-- not no and yes -->\nB <!-- not yes or no -->", "A");
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use funcheck_campaign::Programs;
-use funcheck_compare::{GoldenCase, Question, Standard};
+use funcheck_compare::{GoldenCase, Mistake, Program, Question, Standard};
 use funcheck_corpus::{Case, parse_suite};
 use funcheck_options::Judging;
 use funcheck_outside::Input;
@@ -14,6 +14,9 @@ use crate::Error;
 
 const SAMPLES: &str = include_str!("../../templates/hidden.yaml");
 const GENERATED: usize = 300;
+/// The variants that the language page defines.
+const DEFINED: [&str; 5] =
+    ["call-by-name", "call-by-need", "call-by-reference", "dynamic-scope", "dynamic-throw"];
 
 pub(super) struct Plan<'j> {
     pub(super) starter: &'static Starter,
@@ -39,14 +42,39 @@ impl Plan<'_> {
             ("text", self.input() == Input::Text),
             ("any-order", self.judging.any_order),
             ("subst", self.judging.standard.as_deref() == Some("subst")),
+            ("variant", !self.judging.variant.is_empty()),
+            // Under these, `try` is not the sugar that it is in plain FUN.
+            ("variant-of-try", DEFINED.iter().any(|name| self.has_variant(name))),
             // What is so marked is for no starter.
             ("manual", false),
         ];
         let features = self.standard.iter().flat_map(|standard| {
             standard.language.features().into_iter().map(|name| (name, standard.has_feature(name)))
         });
-        let failing = settings.into_iter().chain(features).filter(|(_, holds)| !holds);
+        let variants = DEFINED.map(|name| (name, self.has_variant(name)));
+        let failing =
+            settings.into_iter().chain(variants).chain(features).filter(|(_, holds)| !holds);
         Words { failing: failing.map(|(word, _)| word).collect() }
+    }
+
+    fn has_variant(&self, name: &str) -> bool {
+        self.judging.variant.iter().any(|own| own == name)
+    }
+
+    /// A section for each changed rule that the language page does not define.
+    pub(super) fn other_changes(&self) -> String {
+        let Some(standard) = &self.standard else { return String::new() };
+        let variant = standard.variant();
+        let section = |change: &Mistake| {
+            let example = Program::new(standard.language, change.example);
+            let [now, plain] =
+                [standard, &standard.plain()].map(|it| it.reference().run(&example).answer);
+            format!(
+                "\n### `{}`\n\nFUN behaves here as if {}.\nSo `` {} `` gives `{now}`, where plain FUN gives `{plain}`.\n",
+                change.name, change.symptom, change.example
+            )
+        };
+        variant.unchecked().map(section).collect()
     }
 
     /// How many programs to generate: fewer than usual where the scope has few that differ.
@@ -63,6 +91,9 @@ impl Plan<'_> {
         let mut cases = parse_suite(SAMPLES, Path::new("hidden.yaml"))?;
         cases.retain(|case| self.standard.as_ref().is_none_or(|standard| counts(standard, case)));
         for case in &mut cases {
+            if let Some(standard) = self.standard.as_ref().filter(|it| !it.is_plain()) {
+                *case = standard.answered(case.clone());
+            }
             case.expect.take_if(|_| question != Question::Outcome);
             case.poly_type.take_if(|_| question != Question::Type);
             case.mono_type.take_if(|_| question != Question::MonoType);

@@ -20,6 +20,8 @@ const TREES: Template = template!("starter/trees.md.jinja");
 /// A copy of `docs/language.md`, as a package cannot hold a file from outside its folder.
 const LANGUAGE: Template = template!("starter/language.md");
 
+const AFTER_VARIANTS: &str = "\n## Where the definitions differ";
+
 const HIDDEN_HEAD: &str = "\
 # Cases that students never see. These few come with funcheck, so replace them with your own.
 # `funcheck check hidden.yaml --bless` fills in a missing `expect`.
@@ -45,7 +47,8 @@ pub(super) fn files(plan: &Plan) -> Result<Vec<(String, String)>, Error> {
         files.push(("hidden.yaml".to_owned(), HIDDEN_HEAD.to_owned() + &render_suite(&samples)));
     }
     let words = plan.words();
-    let page = excerpt(LANGUAGE.text, &|word| words.holds(word));
+    let page = LANGUAGE.text.replacen(AFTER_VARIANTS, &(plan.other_changes() + AFTER_VARIANTS), 1);
+    let page = excerpt(&page, &|word| words.holds(word));
     let sources = sources.into_iter().map(|(name, template)| (name, fill(template)));
     let starter = [("README.md", fill(README)), ("language.md", page)].into_iter().chain(sources);
     files.extend(starter.map(|(name, text)| (format!("starter/{name}"), text)));
@@ -72,7 +75,10 @@ fn environment(plan: &Plan) -> Environment<'static> {
 fn values(plan: &Plan, sources: Vec<&str>, has_hidden: bool) -> Value {
     let Plan { starter, judging, .. } = plan;
     let is_evaluator = judging.question() == Question::Outcome;
-    let flags = funcheck_options::flags(*judging).into_iter().map(|flag| format!(" {flag}"));
+    // Students have no solution to compare with.
+    let mut public = (*judging).clone();
+    public.standard.take_if(|_| judging.follows_solution());
+    let flags = funcheck_options::flags(&public).into_iter().map(|flag| format!(" {flag}"));
     context! {
         title => if is_evaluator { "An interpreter for FUN" } else { "A type checker for FUN" },
         judging => Serde(judging),

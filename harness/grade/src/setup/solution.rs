@@ -11,7 +11,11 @@ use crate::submission::Submission;
 
 /// The error says why it fell short. It may quote a private case.
 pub(crate) fn check_solution(grader: &Grader) -> Result<(), Error> {
-    let Some(path) = &grader.assignment.solution else { return Ok(()) };
+    // One that is the standard was tried when the assignment was loaded.
+    let (Some(path), None) = (&grader.assignment.solution, &grader.assignment.built_solution)
+    else {
+        return Ok(());
+    };
     let submission = Submission::new("solution".to_owned(), path.clone());
     let Some(Graded { record, private }) = grader.grade(&submission, &drop) else { return Ok(()) };
     // Under a deadline, some cases may not have been run; none that was may fail.

@@ -159,7 +159,7 @@ pub(crate) fn run_confined(
     limits: Limits,
 ) -> Result<Finished, SubmissionError> {
     let empty = tempfile::tempdir_in(grader.work)?;
-    Ok(grader.sandbox(line, empty.path(), limits)?.run(&[])?)
+    Ok(grader.launcher().sandbox(line, empty.path(), limits)?.run(&[])?)
 }
 
 fn quote(text: &str) -> String {

@@ -2,6 +2,7 @@
 
 mod advice;
 mod answers;
+mod any_syntax;
 mod big_integers;
 mod calls;
 mod constructs;
@@ -13,6 +14,7 @@ mod generator;
 mod laws;
 mod mistakes;
 mod tree;
+mod variants;
 
 use funcheck_compare::{
     Answer, Engine, Form, Generator, Language, Law, Mistake, MistakeTraits, Question, Recipe, Tree,
@@ -110,6 +112,29 @@ impl Language for Fun {
 
     fn is_in_reading(&self, mistake: &Mistake) -> bool {
         mistakes::is_in_reading(mistake)
+    }
+
+    fn variant(&self, question: Question, name: &str) -> Result<Mistake, UsageError> {
+        match self.0 {
+            Dialect::Fun => variants::named(question, name),
+            Dialect::Lambda => Err(UsageError("only FUN's own spelling has variants".to_owned())),
+        }
+    }
+
+    fn are_rivals(&self, one: &Mistake, other: &Mistake) -> bool {
+        variants::are_rivals(one, other)
+    }
+
+    fn is_defined_twice(&self, change: &Mistake) -> bool {
+        variants::needs(change).is_some()
+    }
+
+    fn variant_needs(&self, change: &Mistake) -> &'static [&'static str] {
+        variants::needs(change).unwrap_or_default()
+    }
+
+    fn any_syntax(&self) -> Option<&'static dyn Language> {
+        (self.0 == Dialect::Fun).then_some(&any_syntax::AnySyntax)
     }
 
     fn krun_may_print(&self, answer: &Answer, printed: &Answer) -> bool {

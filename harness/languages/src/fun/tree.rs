@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use funcheck_compare::{
     Answer, Calls, Construct, Engine, Law, Mistake, Question, Run, Search, Tree, TreeFormat,
+    VariantRun,
 };
 use funcheck_generate::fun::{Part, Stage};
 use funcheck_reports::Explanation;
@@ -15,7 +16,7 @@ use funcheck_syntax::{Dialect, Difference, SyntaxError, ml_slip, parse};
 
 use super::{
     advice, answers, big_integers, calls, constructs, engines, events, export, forms, laws,
-    mistakes,
+    mistakes, variants,
 };
 
 pub(super) struct FunTree {
@@ -113,6 +114,18 @@ impl Tree for FunTree {
 
     fn imitate(&self, question: Question, mistakes: &[&Mistake], fuel: u64) -> Option<Answer> {
         (self.dialect == Dialect::Fun).then(|| mistakes::imitate(self, question, mistakes, fuel))
+    }
+
+    fn run_variant(
+        &self,
+        question: Question,
+        changes: &[&Mistake],
+        fuel: u64,
+    ) -> Option<VariantRun> {
+        match question {
+            Question::Outcome => Some(variants::evaluate(self, changes, fuel)),
+            _ => self.imitate(question, changes, fuel).map(VariantRun::from),
+        }
     }
 
     fn misprint(&self, answer: &Answer) -> Option<String> {

@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::arena::Arena;
 use crate::catalogue::{Exceptions, Leniency, Order, Sugar, Switches};
 use crate::integers::{Int, narrow};
-use crate::term::{Literal, Purpose, Symbol, Term, Tree, Try};
+use crate::term::{Literal, Purpose, Symbol, THROW, Term, Tree, Try};
 
 pub(crate) fn desugar<'a>(program: &'a Expr, switches: Switches, arena: &'a Arena) -> Tree<'a> {
     let (symbols, strings) = Default::default();
@@ -37,7 +37,7 @@ impl<'a> Desugarer<'a> {
             ExprKind::Int(n) => Term::Literal(self.integer(n)),
             ExprKind::Bool(b) => Term::Literal(Literal::Bool(*b)),
             ExprKind::Str(text) => Term::Literal(self.string(text)),
-            ExprKind::Var(name) if name == "throw" => Term::Var(self.throw()),
+            ExprKind::Var(name) if name == "throw" => Term::Var(THROW),
             ExprKind::Var(name) => Term::Var(self.symbol(name)),
             ExprKind::Builtin(Builtin::Cons) if self.switches.has(Sugar::ConsNotCurried) => {
                 Term::Stuck(StuckKind::BadExpression)
@@ -115,15 +115,10 @@ impl<'a> Desugarer<'a> {
             body: self.tree(body),
             caught: self.symbol(caught),
             handler: self.tree(handler),
-            throw: self.throw(),
+            throw: THROW,
             continuation: self.switches.has(Exceptions::CapturesK).then(|| self.symbol("k")),
         };
         Term::Try(self.arena.keep(guarded))
-    }
-
-    /// What `try` binds and a use of `throw` looks up.
-    fn throw(&mut self) -> Symbol {
-        self.symbol(if self.switches.has(Exceptions::ThrowIsKeyword) { "$throw" } else { "throw" })
     }
 
     fn integer(&self, n: &IBig) -> Literal<'a> {
@@ -137,6 +132,9 @@ impl<'a> Desugarer<'a> {
     }
 
     fn symbol(&mut self, name: &'a str) -> Symbol {
+        if name == "throw" && !self.switches.has(Exceptions::ThrowIsKeyword) {
+            return THROW;
+        }
         if let Some(&known) = self.symbols.get(name) {
             return known;
         }

@@ -50,6 +50,7 @@ impl<'a> Machine<'a> {
             BinaryOp::Rem => self.remainder(a, b)?,
             _ => return self.compare(op, a.cmp(b)),
         };
+        self.meter_integer(&exact);
         if self.has(Numbers::OverflowIsAnError) && i64::try_from(&exact).is_err() {
             return Err(Halt::HostError);
         }

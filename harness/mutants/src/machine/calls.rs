@@ -91,6 +91,7 @@ impl<'a> Machine<'a> {
             Value::Function(Function::Prepend(&head)) => self.cons(head, argument),
             Value::Function(Function::Continuation(k)) => self.jump(k, argument),
             Value::Function(Function::Throw(handler)) => self.throw(handler, argument, caller),
+            Value::Function(Function::Raise) => self.raise(argument, caller),
             Value::Constructed(&Constructed { name, fields: None })
                 if self.has(Leniency::ConstructorsApply) =>
             {
@@ -135,6 +136,7 @@ impl<'a> Machine<'a> {
     }
 
     fn enter_body(&mut self, body: Tree<'a>, env: Env<'a>) -> Step<'a> {
+        self.meter_call();
         if self.has(Depth::RecursionLimit) {
             self.stack.push(Frame::Call);
         }

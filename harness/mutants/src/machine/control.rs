@@ -14,7 +14,7 @@ use super::store::{Content, History};
 use super::value::{Function, Value};
 use super::{Halt, Machine, State, Step, give};
 use crate::catalogue::{Continuations, Exceptions, Matching};
-use crate::term::{Symbol, Try};
+use crate::term::{Symbol, THROW, Try};
 
 pub(super) struct Continuation<'a> {
     pub(super) stack: Snapshot<'a>,
@@ -66,6 +66,15 @@ impl<'a> Machine<'a> {
         self.stack.replace(k.stack, value)
     }
 
+    /// Where exceptions are dynamic, `throw` needs no `try` around its text.
+    pub(super) fn outermost_scope(&self) -> Env<'a> {
+        if self.has(Exceptions::DynamicThrow) {
+            self.bind_function(THROW, Function::Raise, Env::default())
+        } else {
+            Env::default()
+        }
+    }
+
     pub(super) fn enter_try(&mut self, guarded: &'a Try<'a>, mut env: Env<'a>) -> Step<'a> {
         let after = self.capture();
         if let Some(k) = guarded.continuation {
@@ -101,7 +110,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Throws to the innermost `try` that is running.
-    fn raise(&mut self, value: Value<'a>, thrower: Env<'a>) -> Step<'a> {
+    pub(super) fn raise(&mut self, value: Value<'a>, thrower: Env<'a>) -> Step<'a> {
         let handler = self.unwind(Halt::HostError, |frame| match frame {
             Frame::Try(handler) => Some(handler),
             _ => None,

@@ -6,6 +6,7 @@
 mod arithmetic;
 mod calls;
 mod control;
+mod demands;
 mod equality;
 mod events;
 mod matching;
@@ -23,6 +24,8 @@ use funcheck_syntax::ast::Expr;
 use funcheck_syntax::outcome::{Outcome, StuckKind, UnspecifiedKind};
 use funcheck_syntax::{Fuel, OutOfFuel};
 
+pub use self::demands::Demands;
+use self::demands::Meter;
 pub use self::events::Event;
 use self::events::Watcher;
 use self::scope::Env;
@@ -40,11 +43,17 @@ const STEP: u64 = 8;
 const HOST_FRAMES: usize = 1000;
 
 pub(crate) fn run(program: &Expr, switches: Switches, fuel: Fuel) -> Outcome {
-    run_with(program, switches, fuel, None).0
+    run_with(program, switches, fuel, None, None).0
 }
 
 pub(crate) fn watch(program: &Expr, switches: Switches, fuel: Fuel) -> (Outcome, BTreeSet<Event>) {
-    run_with(program, switches, fuel, Some(Watcher::default()))
+    let (outcome, watcher, _) = run_with(program, switches, fuel, Some(Watcher::default()), None);
+    (outcome, watcher.unwrap_or_default().events)
+}
+
+pub(crate) fn measure(program: &Expr, switches: Switches, fuel: Fuel) -> (Outcome, Demands) {
+    let (outcome, _, meter) = run_with(program, switches, fuel, None, Some(Meter::default()));
+    (outcome, meter.unwrap_or_default().demands)
 }
 
 fn run_with(
@@ -52,7 +61,8 @@ fn run_with(
     switches: Switches,
     fuel: Fuel,
     watcher: Option<Watcher>,
-) -> (Outcome, BTreeSet<Event>) {
+    meter: Option<Meter>,
+) -> (Outcome, Option<Watcher>, Option<Meter>) {
     let arena = Arena::new();
     let mut machine = Machine {
         arena: &arena,
@@ -64,6 +74,7 @@ fn run_with(
         unmatched: Vec::new(),
         matched: Vec::new(),
         watcher,
+        meter,
     };
     let value = machine.drive(desugar(program, switches, &arena));
     let outcome = match value.and_then(|value| Ok(machine.print(value)?)) {
@@ -73,7 +84,7 @@ fn run_with(
         Err(Halt::Unspecified(kind)) => Outcome::Unspecified(kind),
         Err(Halt::OutOfFuel) => Outcome::OutOfFuel,
     };
-    (outcome, machine.watcher.map(|watcher| watcher.events).unwrap_or_default())
+    (outcome, machine.watcher, machine.meter)
 }
 
 struct Machine<'a> {
@@ -88,6 +99,7 @@ struct Machine<'a> {
     unmatched: Vec<(&'a Pattern<'a>, Value<'a>)>,
     matched: Vec<(Symbol, Value<'a>)>,
     watcher: Option<Watcher>,
+    meter: Option<Meter>,
 }
 
 enum State<'a> {
@@ -110,9 +122,10 @@ type Step<'a> = Result<State<'a>, Halt>;
 impl<'a> Machine<'a> {
     fn drive(&mut self, program: Tree<'a>) -> Result<Value<'a>, Halt> {
         let shallow = self.has(Depth::SmallStack) || self.has(Depth::RecursionLimit);
-        let mut state = State::Eval(program, Env::default());
+        let mut state = State::Eval(program, self.outermost_scope());
         loop {
             self.fuel.spend(STEP)?;
+            self.meter_step(&state);
             self.arena.check_room(self.stack.bytes())?;
             if shallow && self.stack.depth() > HOST_FRAMES {
                 return Err(Halt::HostError);

@@ -53,8 +53,15 @@ impl<'a> Machine<'a> {
             Content::Mu(mu, _) if self.has(Recursion::MuUnrollsAtUse) => {
                 Ok(State::Eval(mu, reader))
             }
-            Content::Mu(term, env) | Content::ByName(term, env) => Ok(State::Eval(term, env)),
-            Content::ByNeed(term, env) => self.push(Frame::Remember(location), term, env),
+            Content::Mu(term, env) => Ok(State::Eval(term, env)),
+            Content::ByName(term, env) => {
+                self.meter_call();
+                Ok(State::Eval(term, env))
+            }
+            Content::ByNeed(term, env) => {
+                self.meter_call();
+                self.push(Frame::Remember(location), term, env)
+            }
         }
     }
 

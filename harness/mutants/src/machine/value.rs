@@ -36,6 +36,8 @@ pub(super) enum Function<'a> {
     Continuation(&'a Continuation<'a>),
     /// The `throw` of one `try`.
     Throw(&'a Handler<'a>),
+    /// The `throw` of no `try` in particular.
+    Raise,
 }
 
 pub(super) struct Closure<'a> {

@@ -1,0 +1,122 @@
+//! A standard that is not the plain language: a variant of it, or the instructor's solution.
+
+use std::sync::Arc;
+
+use crate::{
+    Answer, Class, GoldenCase, Mistake, Program, Reference, Skip, Solution, Standard, UsageError,
+    Variant,
+};
+
+#[doc(hidden)]
+impl Standard {
+    /// The same with these rules changed, unless that means nothing beside its other settings.
+    pub fn varied(self, names: &[String]) -> Result<Standard, UsageError> {
+        let variant = Variant::new(self.language, self.engine.question, names)?;
+        for change in variant.changes() {
+            let needs = self.language.variant_needs(change);
+            let problem = if let Some(feature) = needs.iter().find(|it| !self.has_feature(it)) {
+                format!("changes nothing without the feature `{feature}`")
+            } else if self.parsed_input && self.language.is_in_reading(change) {
+                "changes how text is read, so it needs the `input` to be text".to_owned()
+            } else if self.any_order {
+                "is defined from left to right only, so it does not go with `any-order`".to_owned()
+            } else if self.engine.name != self.language.engine(self.engine.question, None)?.name {
+                format!("is not defined for the standard `{}`", self.engine.name)
+            } else {
+                continue;
+            };
+            return Err(UsageError(format!("the variant `{}` {problem}", change.name)));
+        }
+        Ok(self.following(variant))
+    }
+
+    /// The same under this variant, in place of its own.
+    #[must_use]
+    pub fn following(self, variant: Variant) -> Standard {
+        Standard { reference: self.reference().with_variant(variant), ..self }
+    }
+
+    /// The same, but that the solution's answers are the right ones.
+    pub fn answered_by(mut self, solution: Arc<Solution>) -> Result<Standard, UsageError> {
+        if self.any_order {
+            let problem = "a solution gives one answer, so it does not go with `any-order`";
+            return Err(UsageError(problem.to_owned()));
+        }
+        self.reference.solution = Some(solution);
+        Ok(self)
+    }
+
+    /// Its variant, or the one that its solution is known to follow.
+    pub fn variant(&self) -> Variant {
+        let plain = || Variant::plain(self.language, self.engine.question);
+        self.reference.variant.clone().unwrap_or_else(plain)
+    }
+
+    /// The solution, if its answers are the right ones.
+    pub fn solution(&self) -> Option<&Solution> {
+        self.reference.solution.as_deref()
+    }
+
+    /// Whether it has neither a variant nor a solution.
+    pub fn is_plain(&self) -> bool {
+        self.reference.is_plain()
+    }
+
+    /// The nearest standard that asks no solution.
+    #[must_use]
+    pub fn model(&self) -> Standard {
+        let mut model = self.clone();
+        model.reference.solution = None;
+        model
+    }
+
+    /// The same scope and settings, in the plain language.
+    #[must_use]
+    pub fn plain(&self) -> Standard {
+        Standard { reference: Reference::new(self.engine), ..self.clone() }
+    }
+
+    /// The answer of one who is held to it and makes these mistakes; `None` if that cannot be told.
+    pub fn imitate(&self, program: &Program, mistakes: &[&Mistake], fuel: u64) -> Option<Answer> {
+        match &self.reference.variant {
+            Some(variant) => variant.mistaken(mistakes).answer(program, fuel),
+            None => program.imitate(self.engine.question, mistakes, fuel),
+        }
+    }
+
+    /// Whether the program counts, and a right implementation of the plain language fails it.
+    pub fn tells_from_plain(&self, program: &Program) -> bool {
+        let Ok(right) = self.expect(program) else { return false };
+        let plain = program.run(self.engine, Self::FUEL).answer;
+        plain.class() != Class::Unspecified
+            && !right.answers().iter().any(|right| self.accepts(right, &plain))
+    }
+
+    /// Whether a case needs no expectation for plain FUN, as this standard has its own.
+    pub(crate) fn supplies_answer(&self, golden: &GoldenCase) -> bool {
+        !self.is_plain()
+            && (!golden.case.has_expectation()
+                || golden.variants.contains_key(&self.variant().name()))
+    }
+
+    /// What a case has written in it, if that is not what this standard expects of it.
+    pub fn overrules<'g>(&self, golden: &'g GoldenCase, right: &Answer) -> Option<&'g Answer> {
+        let own = golden.variants.get(&self.variant().name()).map(std::slice::from_ref);
+        let written = own.unwrap_or(golden.answers(self.engine));
+        written.first().filter(|_| !written.iter().any(|it| it.agrees_with(right)))
+    }
+
+    /// Why the solution's answer to this program binds nobody.
+    pub(crate) fn fault(&self, program: &Program) -> Option<Skip> {
+        let fault = self.solution()?.fault(program)?;
+        Some(Skip::Unsupported(format!("by the solution, which {}", fault.kind)))
+    }
+
+    /// Before anyone fails by an answer that only the solution gives, it is asked for it again.
+    pub(crate) fn doubt(&self, program: &Program) -> Option<Skip> {
+        let solution = self.solution()?;
+        let is_borne_out =
+            self.reference().run_built_in(program).answer.agrees_with(&solution.answer(program));
+        if is_borne_out || solution.confirms(program) { None } else { self.fault(program) }
+    }
+}
