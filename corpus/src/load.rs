@@ -1,12 +1,13 @@
 //! Finds the cases: in the binary, in files, and in folders.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use funcheck_files::{decode, read_text};
 use walkdir::WalkDir;
 
-use crate::{Case, Error, Format, krun, parse_suite};
+use crate::krun::{Folders, Programs, Recorded};
+use crate::{Case, Error, Format, parse_suite};
 
 /// The path and bytes of every suite under `suites/`, listed by `build.rs`.
 const SUITES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/suites.rs"));
@@ -24,77 +25,139 @@ pub fn builtin() -> Result<Vec<Case>, Error> {
     Ok(cases)
 }
 
-/// The cases in `paths`: suites, programs beside `krun`'s output, and folders of either.
+/// The cases in `paths`: suites, programs with `krun`'s outputs, and folders of either.
 ///
 /// Folders are read recursively, in sorted order. A file that is named twice is read once.
+/// A file of K's layout that gives no expectation is an error here; [`find`] goes on past it.
 pub fn load(paths: &[PathBuf]) -> Result<Vec<Case>, Error> {
-    let mut cases = Vec::new();
-    let mut seen = HashSet::new();
-    for path in paths {
-        for source in if path.is_dir() { sources_in(path)? } else { vec![source_at(path)?] } {
-            let (Source::Suite(file) | Source::Krun { program: file, .. }) = &source;
-            if !seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())) {
-                continue;
-            }
-            match source {
-                Source::Suite(file) => cases.extend(parse_suite(&read_text(&file)?, &file)?),
-                Source::Krun { program, output } => cases.push(krun::load(&program, &output)?),
-            }
-        }
+    let Found { cases, mut unusable } = find(paths)?;
+    match cases.iter().find_map(|case| unusable.remove(&case.name)) {
+        Some(Unusable { file, reason }) => Err(Error::invalid(&file, reason)),
+        None => Ok(cases),
     }
-    qualify_krun_names(&mut cases);
-    require_unique_names(&cases)?;
-    Ok(cases)
 }
 
-enum Source {
-    Suite(PathBuf),
-    Krun { program: PathBuf, output: PathBuf },
+/// The cases in some paths.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Found {
+    /// All of them, the unusable ones too.
+    pub cases: Vec<Case>,
+    /// By name, the cases of K's layout that have no expectation.
+    pub unusable: HashMap<String, Unusable>,
+}
+
+/// A program or an output that cannot be checked.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Unusable {
+    /// The file.
+    pub file: PathBuf,
+    /// Why not.
+    pub reason: String,
+}
+
+impl From<Vec<Case>> for Found {
+    fn from(cases: Vec<Case>) -> Found {
+        Found { cases, ..Found::default() }
+    }
+}
+
+/// As [`load`], but one file of K's layout does not stop the others.
+pub fn find(paths: &[PathBuf]) -> Result<Found, Error> {
+    let (files, among_suites) = files_at(paths)?;
+    let having = |is_wanted: fn(&Path) -> bool| {
+        files.iter().map(PathBuf::as_path).filter(|file| is_wanted(file)).collect::<Vec<_>>()
+    };
+    let outputs = having(|file| program_of(file).is_some());
+    let programs = Programs::new(&having(is_program), &outputs);
+    let pairs: HashMap<_, _> = outputs.iter().map(|&it| (it, programs.of(it))).collect();
+    let paired: HashSet<_> = pairs.values().flatten().copied().collect();
+    let k_folders: HashSet<_> = outputs.iter().chain(&paired).map(|it| it.parent()).collect();
+
+    let (mut cases, mut recorded) = (Vec::new(), Vec::new());
+    for file in files.iter().map(PathBuf::as_path) {
+        let is_stray = among_suites.contains(file) && !k_folders.contains(&file.parent());
+        let one = match pairs.get(file) {
+            Some(Ok(program)) => Recorded::read(program, file),
+            Some(Err(why)) => Recorded::incomplete(file, why.clone()),
+            None if !is_program(file) => {
+                cases.extend(parse_suite(&read_text(file)?, file)?);
+                continue;
+            }
+            None if paired.contains(file) || is_stray => continue,
+            None => Recorded::incomplete(file, "it has no output of krun's".to_owned()),
+        };
+        cases.push(one.case.clone());
+        recorded.push((cases.len() - 1, one));
+    }
+
+    let mut uses: HashMap<String, usize> = HashMap::new();
+    cases.iter().for_each(|case| *uses.entry(case.name.clone()).or_default() += 1);
+    let folders = Folders::of(recorded.iter().map(|(_, one)| one));
+    let mut unusable = HashMap::new();
+    for (index, mut one) in recorded {
+        // K's tutorial uses one file name in several lessons, so such cases go by their whole path.
+        if uses[&one.case.name] > 1 {
+            let path = program_of(one.file).unwrap_or_else(|| one.file.into());
+            one.case.name = path.display().to_string();
+        }
+        if let Err(reason) = one.expect(&folders) {
+            unusable.insert(one.case.name.clone(), Unusable { file: one.file.into(), reason });
+        }
+        cases[index] = one.case;
+    }
+    require_unique_names(&cases)?;
+    Ok(Found { cases, unusable })
+}
+
+/// The suites, programs and outputs, each once; and those that were found in a folder with suites.
+fn files_at(paths: &[PathBuf]) -> Result<(Vec<PathBuf>, HashSet<PathBuf>), Error> {
+    let (mut files, mut among_suites) = (Vec::new(), HashSet::new());
+    for path in paths {
+        if !path.is_dir() {
+            files.extend(with_its_pair(path)?);
+            continue;
+        }
+        let mut found = files_in(path)?;
+        found.retain(|file| is_suite(file) || is_of_k(file));
+        if found.is_empty() {
+            let message = "no cases here: expected `.yaml` suites, or `x.fun` and `x.fun.out`";
+            return Err(Error::invalid(path, message));
+        }
+        if found.iter().any(|file| is_suite(file)) {
+            among_suites.extend(found.clone());
+        }
+        files.extend(found);
+    }
+    let mut seen = HashSet::new();
+    files.retain(|file| seen.insert(identity(file)));
+    Ok((files, among_suites))
 }
 
 /// A file named outright is a suite whatever its ending, unless the ending is one of K's layout.
-fn source_at(path: &Path) -> Result<Source, Error> {
-    if let Some(program) = program_of(path) {
-        return Ok(Source::Krun { program, output: path.into() });
+/// Then it brings along the output or the program that lies beside it.
+fn with_its_pair(path: &Path) -> Result<Vec<PathBuf>, Error> {
+    if !is_of_k(path) {
+        return Ok(vec![path.into()]);
     }
-    if !is_program(path) || !path.exists() {
-        return Ok(Source::Suite(path.into()));
+    if !path.exists() {
+        read_text(path)?;
     }
-    let output = ["out", "OUT", "Out"]
-        .into_iter()
-        .map(|ending| beside(path, ending))
-        .find(|output| output.exists());
-    Ok(Source::Krun { program: path.into(), output: output.ok_or_else(|| no_output(path))? })
+    let outputs = ["out", "OUT", "Out"].map(|ending| beside(path, ending));
+    let pair = program_of(path).into_iter().chain(outputs).find(|other| other.exists());
+    Ok([path.into()].into_iter().chain(pair).collect())
 }
 
-fn sources_in(folder: &Path) -> Result<Vec<Source>, Error> {
-    let files = files_in(folder)?;
-    let mut outputs: BTreeMap<PathBuf, &PathBuf> =
-        files.iter().filter_map(|file| Some((pairing_key(&program_of(file)?), file))).collect();
-    let k_folders: HashSet<_> = outputs.values().map(|output| output.parent()).collect();
-    let has_suites = files.iter().any(|file| is_suite(file));
-    let mut sources = Vec::new();
-    for file in &files {
-        if is_suite(file) {
-            sources.push(Source::Suite(file.clone()));
-        } else if is_program(file) {
-            match outputs.remove(&pairing_key(file)) {
-                Some(out) => {
-                    sources.push(Source::Krun { program: file.into(), output: out.into() })
-                }
-                None if has_suites && !k_folders.contains(&file.parent()) => {}
-                None => return Err(no_output(file)),
-            }
-        }
-    }
-    if let Some(orphan) = outputs.values().next() {
-        return Err(Error::invalid(orphan, "the program that gave this output is not beside it"));
-    }
-    if sources.is_empty() {
-        let message = "no cases here: expected `.yaml` suites, or `x.fun` beside `x.fun.out`";
-        return Err(Error::invalid(folder, message));
-    }
-    Ok(sources)
+/// The same for every path to a file. In K's layout, a link is a file of its own, as its folder tells
+/// which program goes with which output.
+pub(crate) fn identity(file: &Path) -> PathBuf {
+    let in_real_folder = || {
+        let folder = std::path::absolute(file).ok()?.parent()?.canonicalize().ok()?;
+        Some(folder.join(file.file_name()?))
+    };
+    let real = if is_of_k(file) { in_real_folder() } else { file.canonicalize().ok() };
+    real.unwrap_or_else(|| file.into())
 }
 
 /// Leaves out hidden entries, among them version control's folders and macOS's `._` files.
@@ -107,23 +170,14 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
             Ok(_) => {}
             // An editor's lock file is a hidden link that leads nowhere.
             Err(error) if error.depth() > 0 && error.path().is_some_and(is_hidden) => {}
+            // It is skipped with its reason, once it cannot be read.
+            Err(error) if error.path().is_some_and(is_of_k) => {
+                files.extend(error.path().map(Path::to_owned));
+            }
             Err(error) => return Err(Error::invalid(folder, error.to_string())),
         }
     }
     Ok(files)
-}
-
-/// K's tutorial uses one file name in several lessons, so such cases go by their whole path.
-fn qualify_krun_names(cases: &mut [Case]) {
-    let mut uses: HashMap<String, usize> = HashMap::new();
-    for case in cases.iter() {
-        *uses.entry(case.name.clone()).or_default() += 1;
-    }
-    for case in cases {
-        if case.origin.format == Format::Krun && uses[&case.name] > 1 {
-            case.name = case.origin.file.display().to_string();
-        }
-    }
 }
 
 pub(crate) fn require_unique_names(cases: &[Case]) -> Result<(), Error> {
@@ -138,12 +192,6 @@ pub(crate) fn require_unique_names(cases: &[Case]) -> Result<(), Error> {
     Ok(())
 }
 
-fn no_output(program: &Path) -> Error {
-    let output = beside(program, "out");
-    let message = format!("this program has no expected output: {} is missing", output.display());
-    Error::invalid(program, message)
-}
-
 fn beside(program: &Path, ending: &str) -> PathBuf {
     let mut name = program.as_os_str().to_owned();
     name.push(format!(".{ending}"));
@@ -151,13 +199,12 @@ fn beside(program: &Path, ending: &str) -> PathBuf {
 }
 
 /// `x.fun` for `x.fun.out`.
-fn program_of(output: &Path) -> Option<PathBuf> {
+pub(crate) fn program_of(output: &Path) -> Option<PathBuf> {
     Some(output.with_extension("")).filter(|program| ending(output) == "out" && is_program(program))
 }
 
-/// The same for `x.fun` and `x.FUN`.
-fn pairing_key(program: &Path) -> PathBuf {
-    program.with_extension(ending(program))
+fn is_of_k(path: &Path) -> bool {
+    is_program(path) || program_of(path).is_some()
 }
 
 fn is_suite(path: &Path) -> bool {

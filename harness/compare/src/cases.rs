@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use funcheck_corpus::Case;
+use funcheck_corpus::{Case, Format};
 use funcheck_reports::{CaseResult, Check, Status};
 use funcheck_syntax::abbreviate;
 
@@ -17,11 +17,13 @@ pub struct GoldenCase {
     pub language: &'static dyn Language,
     pub(crate) expect: Option<Answer>,
     pub(crate) outcomes: Vec<Answer>,
-    poly_type: Option<Answer>,
-    mono_type: Option<Answer>,
-    engines: BTreeMap<&'static str, Answer>,
+    pub(crate) poly_type: Option<Answer>,
+    pub(crate) mono_type: Option<Answer>,
+    pub(crate) engines: BTreeMap<&'static str, Answer>,
     /// By [`Variant::name`].
     pub(crate) variants: BTreeMap<String, Answer>,
+    /// Why K's answer says nothing of funcheck's language.
+    pub(crate) incomparable: Option<String>,
 }
 
 impl GoldenCase {
@@ -40,7 +42,10 @@ impl GoldenCase {
             .map_err(|UsageError(problem)| UsageError(format!("{place}: {problem}")))
     }
 
-    fn read(case: Case, languages: &[&'static dyn Language]) -> Result<GoldenCase, UsageError> {
+    pub(crate) fn read(
+        case: Case,
+        languages: &[&'static dyn Language],
+    ) -> Result<GoldenCase, UsageError> {
         let language = *(languages.iter().find(|language| language.name() == case.language))
             .ok_or_else(|| {
                 UsageError::unknown("language", &case.language, languages.iter().map(|l| l.name()))
@@ -68,7 +73,7 @@ impl GoldenCase {
                 }
             };
         }
-        Ok(GoldenCase {
+        let mut golden = GoldenCase {
             language,
             expect: optional(Question::Outcome, &case.expect)?,
             outcomes: case
@@ -80,8 +85,13 @@ impl GoldenCase {
             mono_type: optional(Question::MonoType, &case.mono_type)?,
             engines,
             variants,
+            incomparable: None,
             case,
-        })
+        };
+        if golden.case.origin.format == Format::Krun {
+            golden.incomparable = golden.attribute().err();
+        }
+        Ok(golden)
     }
 
     /// The case's program, read anew.
@@ -118,13 +128,20 @@ impl GoldenCase {
         self.engines.get(engine.name)
     }
 
-    fn common_answers(&self, question: Question) -> &[Answer] {
+    pub(crate) fn common_answers(&self, question: Question) -> &[Answer] {
         match question {
             Question::Outcome if self.expect.is_none() => &self.outcomes,
             Question::Outcome => self.expect.as_slice(),
             Question::Type => self.poly_type.as_slice(),
             Question::MonoType => self.mono_type.as_slice(),
         }
+    }
+
+    /// Whether `actual` is what the case means by `expected`.
+    pub(crate) fn fits(&self, expected: &Answer, actual: &Answer) -> bool {
+        expected.agrees_with(actual)
+            || self.case.origin.format == Format::Krun
+                && self.language.krun_may_print(actual, expected)
     }
 
     /// The fix, if the answer is the string that `expect` was before YAML took its quotes off.

@@ -103,7 +103,8 @@ impl<'c> EngineCheck<'c> {
         // An engine may take shortcuts when nobody watches, so that is the run to judge.
         let run = program.run(engine, fuel);
         tally.run(program, engine, fuel.min(COVERAGE_FUEL));
-        let is_expected = |answer: &Answer| expected.iter().any(|right| self.fits(right, answer));
+        let is_expected =
+            |answer: &Answer| expected.iter().any(|right| self.golden.fits(right, answer));
         let another_finishes = || {
             let mut others =
                 self.golden.language.engines_for(engine.question).filter(|e| e.name != engine.name);
@@ -118,6 +119,12 @@ impl<'c> EngineCheck<'c> {
                 Verdict::Skip(Skip::Unsupported(feature.clone()))
             }
             Answer::OutOfFuel if !must_finish && another_finishes() => {
+                Verdict::Skip(Skip::Inconclusive)
+            }
+            // An endless run has no final state, which K prints as it does a stuck one.
+            Answer::OutOfFuel
+                if from_krun && expected.iter().all(|it| it.class() == Class::Stuck) =>
+            {
                 Verdict::Skip(Skip::Inconclusive)
             }
             Answer::Unspecified { .. } if from_krun => Verdict::Skip(Skip::Unspecified),
@@ -147,15 +154,21 @@ impl<'c> EngineCheck<'c> {
                 (standard.map(|engine| program.run(engine, fuel).answer).collect(), true)
             }
         };
-        let is_listed = |answer: &Answer| expected.iter().any(|right| self.fits(right, answer));
+        let is_listed =
+            |answer: &Answer| expected.iter().any(|right| self.golden.fits(right, answer));
         let none_extra = found
             .iter()
             .all(|answer| is_listed(answer) || *answer == Answer::OutOfFuel && !complete);
         let none_missing =
-            expected.iter().all(|right| found.iter().any(|answer| self.fits(right, answer)));
+            expected.iter().all(|right| found.iter().any(|answer| self.golden.fits(right, answer)));
+        // Where order matters, K may also leave an operand half done, and find more outcomes so.
+        let may_interleave = self.golden.case.origin.format == Format::Krun && found.len() > 1;
         match (none_extra, none_missing, complete) {
             (true, true, true) => Verdict::Pass,
             (true, _, false) => Verdict::Skip(Skip::SearchCutShort),
+            (true, false, true) if may_interleave => {
+                Verdict::Skip(Skip::Difference("interleaving operands"))
+            }
             _ => {
                 let sorted = |answers: &[Answer]| {
                     answers.iter().cloned().sorted_by_key(Answer::to_string).collect_vec()
@@ -168,12 +181,6 @@ impl<'c> EngineCheck<'c> {
                 .into()
             }
         }
-    }
-
-    fn fits(&self, expected: &Answer, actual: &Answer) -> bool {
-        expected.agrees_with(actual)
-            || self.golden.case.origin.format == Format::Krun
-                && self.golden.language.krun_may_print(actual, expected)
     }
 }
 

@@ -237,6 +237,11 @@ pub trait Tree {
         None
     }
 
+    /// The known difference of one of K's definitions by which it gives `printed`, and not `answer`.
+    fn krun_difference(&self, _answer: &Answer, _printed: &Answer, _fuel: u64) -> Option<String> {
+        None
+    }
+
     /// What its author probably meant, where a run ends without a value or a type.
     fn advice(&self, _answer: &Answer, _explanation: &Explanation) -> Option<&'static str> {
         None

@@ -12,9 +12,11 @@ mod deprecated;
 mod diff;
 mod engine_check;
 mod error;
+mod krun;
 mod language;
 mod panics;
 mod program;
+mod recorded;
 mod reference;
 mod rule;
 mod solution;
@@ -35,11 +37,13 @@ pub use deprecated::{Exam, Pace, check_engines};
 pub use diff::compare_engines;
 pub use engine_check::{EngineCheck, EngineFilter, check_corpus};
 pub use error::{HarnessError, UsageError};
+pub use krun::read_krun;
 pub use language::{
     Calls, Construct, Engine, Form, Generator, Language, Law, Mistake, MistakeTraits, Question,
     Recipe, Run, Search, Tree, TreeFormat,
 };
 pub use program::Program;
+pub use recorded::{SkippedCase, usable_cases};
 pub use reference::Reference;
 pub use solution::{Fault, Solution};
 pub use standard::{Expectation, Standard};

@@ -24,6 +24,8 @@ pub struct Standard {
     pub stuck_kinds: bool,
     /// Whether programs are handed over as trees, so that no parser is tested. Default: no.
     pub parsed_input: bool,
+    /// Whether answers are read from `krun`'s output, which shows some in its own way. Default: no.
+    pub(crate) krun_answers: bool,
     without: Vec<String>,
     reference: Reference,
 }
@@ -67,6 +69,7 @@ impl Standard {
             any_order: false,
             stuck_kinds: false,
             parsed_input: false,
+            krun_answers: false,
             without: Vec::new(),
             reference: Reference::new(engine),
         })
@@ -246,6 +249,7 @@ impl Standard {
     /// Whether `actual` passes for `expected`.
     pub fn accepts(&self, expected: &Answer, actual: &Answer) -> bool {
         match (expected, actual) {
+            _ if self.krun_answers && self.language.krun_may_print(expected, actual) => true,
             (Answer::Stuck { kind: Some(right), .. }, Answer::Stuck { kind, .. })
                 if self.stuck_kinds =>
             {
@@ -264,11 +268,15 @@ impl Standard {
 
     /// Judges an answer. It passes or fails: the expectation has settled that the program counts.
     pub fn judge(&self, subject: &str, expectation: &Expectation, actual: Answer) -> Verdict {
-        if expectation.0.iter().any(|expected| self.accepts(expected, &actual)) {
+        let is_right = |it: &Answer| expectation.0.iter().any(|right| self.accepts(right, it));
+        let several = self.several_results(&actual);
+        if several.as_ref().map_or_else(|| is_right(&actual), |all| all.iter().all(is_right)) {
             return Verdict::Pass;
         }
-        let near_miss =
-            expectation.0.iter().find_map(|expected| self.language.near_miss(expected, &actual));
+        let near_miss = match several {
+            Some(_) => Some(self.rule_for_several_results().to_owned()),
+            None => expectation.0.iter().find_map(|it| self.language.near_miss(it, &actual)),
+        };
         let actual = match actual {
             Answer::Value(line) if line.len() > Self::LONGEST_KEPT => {
                 Answer::Value(abbreviate(line, Self::LONGEST_KEPT))

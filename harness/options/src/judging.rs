@@ -1,7 +1,7 @@
 //! What is asked, and which answers pass.
 
 use funcheck_compare::{Language, Question, Standard, UsageError};
-use funcheck_outside::Input;
+use funcheck_outside::{Answers, Input};
 use serde::{Deserialize, Serialize};
 
 /// What is asked, and which answers pass.
@@ -12,6 +12,9 @@ pub struct Judging {
     /// Hand programs over as source text, or as trees (default: text)
     #[arg(long, value_enum)]
     pub input: Option<Input>,
+    /// Read its answers as outcome lines, or as the output of K's krun (default: line)
+    #[arg(long, value_enum)]
+    pub answers: Option<Answers>,
     /// The definition whose answers are right (default: env)
     #[arg(long, value_name = "ENGINE")]
     pub standard: Option<String>,
@@ -95,6 +98,9 @@ impl Judging {
         };
         (standard.any_order, standard.stuck_kinds) = (self.any_order, self.stuck_kinds);
         standard.parsed_input = self.input.unwrap_or_default() != Input::Text;
+        if self.answers == Some(Answers::Krun) {
+            standard = standard.answered_by_krun()?;
+        }
         standard.without(&self.without)?.varied(&self.variant)
     }
 

@@ -67,6 +67,7 @@ impl Running {
             (self.protocol.unwrap_or_default(), judging.input.unwrap_or_default());
         let interface = Interface { question: judging.question(), protocol, input };
         Outside::new(self.command.clone().unwrap_or_default(), sandbox, interface)
+            .answering(judging.answers.unwrap_or_default())
     }
 }
 

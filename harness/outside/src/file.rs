@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 use funcheck_compare::{Answer, Class, Failure, Program};
 use funcheck_sandbox::{End, Error};
 
-use crate::Outside;
-use crate::reading::{ended, read_line, with_stderr};
+use crate::reading::{ended, is_k_parse_error, with_stderr};
+use crate::{Answers, Outside};
 
 impl Outside {
     pub(crate) fn ask_by_file(
@@ -18,11 +18,15 @@ impl Outside {
         let finished =
             self.sandbox.run_on_text_within(&(payload + "\n"), &format!(".{ending}"), time)?;
         self.count_overrun(finished.end, time);
+        if self.answers == Answers::Krun && is_k_parse_error(&finished) {
+            return Ok(Answer::SyntaxError);
+        }
         let End::Exited(status @ 0..=2) = finished.end else { return Ok(ended(&finished)) };
         self.speed().note_run(began.elapsed().max(finished.cpu));
         let last = finished.stdout.split(['\n', '\r']).rfind(|line| !line.trim().is_empty());
         let answer = match last {
-            Some(line) => read_line(program, self.interface.question, line),
+            Some(_) if self.answers == Answers::Krun => self.read(program, &finished.stdout),
+            Some(line) => self.read(program, line),
             None => Answer::Failed(
                 Failure::Unreadable,
                 "it printed nothing on standard output".to_owned(),

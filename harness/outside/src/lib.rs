@@ -62,6 +62,18 @@ impl Input {
     }
 }
 
+/// In what form it answers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Answers {
+    /// With an outcome line, after any other output.
+    #[default]
+    Line,
+    /// As K's `krun` does, with all of its output.
+    Krun,
+}
+
 /// How to talk to an implementation.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Interface {
@@ -78,6 +90,7 @@ pub struct Outside {
     name: String,
     sandbox: Sandbox,
     interface: Interface,
+    answers: Answers,
     /// Long-lived processes that no thread is using.
     idle: Mutex<Vec<Server>>,
     has_started: AtomicBool,
@@ -92,11 +105,17 @@ impl Outside {
             name: name.into(),
             sandbox,
             interface,
+            answers: Answers::default(),
             idle: Mutex::default(),
             has_started: AtomicBool::new(false),
             overruns: AtomicU64::new(0),
             speed: Mutex::default(),
         }
+    }
+
+    /// The same command, with its answers read in this form.
+    pub fn answering(self, answers: Answers) -> Outside {
+        Outside { answers, ..self }
     }
 
     /// How many of its runs have been ended for going over a limit, which makes them costly.

@@ -9,7 +9,7 @@ use funcheck_syntax::abbreviate;
 use serde_json::{Deserializer, Map, Value};
 
 use crate::Outside;
-use crate::reading::{ended, read_line};
+use crate::reading::ended;
 
 /// A long-lived process, and the number of requests that it has had.
 pub(crate) struct Server {
@@ -101,9 +101,7 @@ impl Outside {
             (own, _) if own != Some(id as f64) => {
                 Some(unreadable(&format!("the reply must have the request's `id`, {id}")))
             }
-            (_, Value::String(outcome)) => {
-                Some(read_line(program, self.interface.question, outcome))
-            }
+            (_, Value::String(outcome)) => Some(self.read(program, outcome)),
             _ => Some(unreadable("`outcome` must be a JSON string that holds the outcome line")),
         }
     }

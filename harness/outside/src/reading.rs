@@ -1,13 +1,35 @@
 //! From what a process printed, or how it ended, to an answer.
 
-use funcheck_compare::{Answer, Failure, Program, Question};
+use funcheck_compare::{Answer, Failure, Program, Question, read_krun};
 use funcheck_sandbox::{End, Finished};
 use funcheck_syntax::abbreviate;
+
+use crate::{Answers, Outside};
 
 /// How much of standard error goes into a note.
 const STDERR_LINES: usize = 8;
 
-pub(crate) fn read_line(program: &Program, question: Question, line: &str) -> Answer {
+impl Outside {
+    pub(crate) fn read(&self, program: &Program, text: &str) -> Answer {
+        match self.answers {
+            Answers::Line => read_line(program, self.interface.question, text),
+            Answers::Krun => read_krun(program, self.interface.question, text),
+        }
+    }
+}
+
+/// Whether `krun` ended because one of K's parsers refused the program.
+pub(crate) fn is_k_parse_error(finished: &Finished) -> bool {
+    let is_refusal = |line: &str| {
+        line.contains("syntax error, unexpected")
+            || line.contains("[Error]")
+                && ["Parse error", "Scanner error"].iter().any(|words| line.contains(words))
+    };
+    matches!(finished.end, End::Exited(1..))
+        && finished.stderr.lines().chain(finished.stdout.lines()).any(is_refusal)
+}
+
+fn read_line(program: &Program, question: Question, line: &str) -> Answer {
     let line = line.trim_start_matches('\u{feff}').trim();
     // The starters answer so for an exception that nothing caught.
     if line.starts_with("crashed:") {

@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use anyhow::{Result, bail, ensure};
 use funcheck_campaign::{Diagnoser, Pipeline, TestSet};
 use funcheck_compare::{
-    EngineFilter, GoldenCase, Skip, Standard, Subject, VariantCheck, blessings,
-    check_corpus,
+    EngineFilter, GoldenCase, Skip, SkippedCase, Standard, Subject, VariantCheck, blessings,
+    check_corpus, usable_cases,
 };
-use funcheck_corpus::{Case, Filter, Format};
+use funcheck_corpus::{Case, Filter, Format, Found};
 use funcheck_languages::ALL;
 use funcheck_options::Judging;
+use funcheck_reports::Status;
 use funcheck_reports::record::Record;
 use funcheck_syntax::limits::DEFAULT_FUEL;
 use itertools::Itertools;
@@ -28,10 +29,12 @@ use crate::{Exit, console};
   funcheck check
   funcheck check --tag callcc --engine cek
   funcheck check my-suite.yaml --bless
+  funcheck check fun/programs fun/tests
+  funcheck check --impl 'krun' --answers krun
   funcheck check --impl 'python3 fun.py' --without callcc --out report
   funcheck check --impl './infer' --kind type --protocol lines")]
 pub(crate) struct Args {
-    /// Suites, folders of them, or folders in K's layout [default: the built-in corpus]
+    /// Suites, folders of them, or folders of K's programs and outputs [default: the built-in corpus]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Only cases whose name holds this text
@@ -67,7 +70,9 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
     let engines = EngineFilter::new(args.engines.clone(), ALL)?;
-    let (written, judging) = (args.cases()?, &args.outside.judging);
+    let ((written, skipped), judging) = (args.cases()?, &args.outside.judging);
+    skipped.iter().for_each(|case| console::note(&case.to_string()));
+    ensure!(!written.is_empty(), "every case was skipped, so nothing was checked");
     let mut allowed = Judging::default();
     allowed.variant.clone_from(&judging.variant);
     let outside = args.outside.subject(args.language.or_fun(), &allowed, Asked::Cases(&written))?;
@@ -78,7 +83,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     let mut cases = GoldenCase::all(written, &languages)?;
     if args.bless {
         bless(&cases, args.fuel)?;
-        cases = GoldenCase::all(args.cases()?, &languages)?;
+        cases = GoldenCase::all(args.cases()?.0, &languages)?;
     }
     if let Some(GoldenCase { case, .. }) =
         cases.iter().find(|golden| !golden.case.has_expectation())
@@ -91,7 +96,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         );
     }
     let session = args.session.begin()?;
-    let record = match &outside {
+    let mut record = match &outside {
         Some((diagnoser, subject)) => check_outside(args, diagnoser, subject, &cases, &session)?,
         None if !judging.variant.is_empty() => check_variant(args, &cases, &session)?,
         None => check_corpus(&cases, &engines, args.fuel, session.stop()),
@@ -101,24 +106,32 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         "none of the {} cases is for those engines",
         cases.len()
     );
-
-    session.finish(record)
+    let subject = outside.as_ref().map_or("K's files", |(_, subject)| subject.name());
+    for case in &skipped {
+        record.summary.count(Status::Skipped);
+        record.cases.push(case.result(subject));
+    }
+    let is_of_k = cases.iter().any(|golden| golden.case.origin.format == Format::Krun);
+    let is_void = is_of_k && record.summary.skipped == record.summary.total;
+    let exit = session.finish(record)?;
+    ensure!(!is_void || session.info().interrupted, "none of K's results could be checked");
+    Ok(exit)
 }
 
 impl Args {
-    fn cases(&self) -> Result<Vec<Case>> {
-        let all = if self.paths.is_empty() {
-            funcheck_corpus::builtin()?
+    fn cases(&self) -> Result<(Vec<Case>, Vec<SkippedCase>)> {
+        let mut found = if self.paths.is_empty() {
+            Found::from(funcheck_corpus::builtin()?)
         } else {
-            funcheck_corpus::load(&self.paths)?
+            funcheck_corpus::find(&self.paths)?
         };
-        let mut chosen =
-            Filter { names: self.names.clone(), tags: self.tags.clone() }.apply(all)?;
+        found.cases =
+            Filter { names: self.names.clone(), tags: self.tags.clone() }.apply(found.cases)?;
         if let Some(language) = self.language.named() {
-            chosen.retain(|case| case.language == language.name());
-            ensure!(!chosen.is_empty(), "no case is in the {} language", language.name());
+            found.cases.retain(|case| case.language == language.name());
+            ensure!(!found.cases.is_empty(), "no case is in the {} language", language.name());
         }
-        Ok(chosen)
+        Ok(usable_cases(found, ALL))
     }
 }
 

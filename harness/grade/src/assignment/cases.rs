@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use funcheck_campaign::Test;
 use funcheck_compare::{
     EngineCheck, GoldenCase, Language, Program, Question, Skip, Standard, Subject, Tally,
-    UsageError,
+    UsageError, usable_cases,
 };
 use funcheck_corpus::Case;
 use funcheck_syntax::abbreviate;
@@ -34,19 +34,26 @@ pub(super) struct Suites {
     builtin: Vec<Case>,
     own: Vec<Case>,
     hidden: Vec<Case>,
+    /// A sentence on each of K's files that cannot be checked.
+    unusable: Vec<String>,
     /// The assignment file and its suites, canonical.
     pub(super) files: Vec<PathBuf>,
 }
 
 impl Suites {
-    pub(super) fn load(file: &Path, settings: &Settings) -> Result<Suites, Error> {
+    pub(super) fn load(
+        file: &Path,
+        settings: &Settings,
+        languages: &[&'static dyn Language],
+    ) -> Result<Suites, Error> {
         let beside = |paths: &[PathBuf]| {
             paths.iter().map(|path| file.parent().unwrap_or(file).join(path)).collect_vec()
         };
         canonical(&beside(&settings.readable))?;
         let (own_paths, hidden_paths) = (beside(&settings.suites), beside(&settings.hidden));
-        let own = funcheck_corpus::load(&own_paths)?;
-        let mut hidden = funcheck_corpus::load(&hidden_paths)?;
+        let mut unusable = Vec::new();
+        let own = usable(file, &own_paths, languages, &mut unusable)?;
+        let mut hidden = usable(file, &hidden_paths, languages, &mut unusable)?;
         hidden.iter_mut().for_each(|case| case.tags.push(HIDDEN.to_owned()));
         let (own_files, hidden_files) = (files_of(&own)?, files_of(&hidden)?);
         if let Some(both) = own_files.iter().find(|file| hidden_files.contains(file)) {
@@ -62,7 +69,7 @@ impl Suites {
             Some(false) => Vec::new(),
             _ => funcheck_corpus::builtin()?,
         };
-        Ok(Suites { builtin, own, hidden, files })
+        Ok(Suites { builtin, own, hidden, unusable, files })
     }
 
     pub(super) fn cases(&self) -> impl Iterator<Item = &Case> {
@@ -85,12 +92,30 @@ impl Suites {
         let (mut public, _) = sift(standard, builtin);
         let ((own, own_skipped), (hidden, hidden_skipped)) =
             (sift(standard, own), sift(standard, hidden));
-        let mut warnings = first_few([own_skipped, hidden_skipped].concat(), "count for nobody");
+        let mut warnings = first_few(
+            [self.unusable.clone(), own_skipped, hidden_skipped].concat(),
+            "count for nobody",
+        );
         let overruled = own.iter().chain(&hidden).filter_map(|test| overruled(standard, test));
         warnings.extend(first_few(overruled.collect(), "are overruled"));
         public.extend(own);
         Ok(Written { public, hidden, tags, warnings })
     }
+}
+
+/// The cases in `paths`, less those of K's layout that cannot be checked, which get a sentence each.
+fn usable(
+    file: &Path,
+    paths: &[PathBuf],
+    languages: &[&'static dyn Language],
+    unusable: &mut Vec<String>,
+) -> Result<Vec<Case>, Error> {
+    let (cases, skipped) = usable_cases(funcheck_corpus::find(paths)?, languages);
+    if let (Some(first), true) = (skipped.first(), cases.is_empty()) {
+        return Err(Error::invalid(file, format!("none of K's files can be checked: {first}")));
+    }
+    unusable.extend(skipped.iter().map(ToString::to_string));
+    Ok(cases)
 }
 
 fn files_of(cases: &[Case]) -> Result<Vec<PathBuf>, Error> {

@@ -73,7 +73,7 @@ impl Assignment {
         let invalid = |error: UsageError| Error::invalid(file, error);
         let language = language(&settings, languages).map_err(invalid)?;
         let mut standard = settings.judging.standard_before_solution(language).map_err(invalid)?;
-        let suites = Suites::load(file, &settings)?;
+        let suites = Suites::load(file, &settings, languages)?;
         let solution = solution_folder(file, &settings, &suites.files)?;
         let mut secrets = suites.files.iter().chain(&solution).cloned().collect_vec();
         let absolute = std::path::absolute(file).map_err(Error::io(file))?;

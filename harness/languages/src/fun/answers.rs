@@ -134,17 +134,7 @@ pub(super) fn foreign_name(answer: &Answer, program: &Program) -> Option<String>
     })
 }
 
-/// K prints a location as its number.
-pub(super) fn differ_only_in_locations(answer: &Answer, printed: &Answer) -> bool {
-    value(answer).zip(value(printed)).is_some_and(|(answer, printed)| {
-        let (ours, theirs) = (answer.parts(), printed.parts());
-        let is_alike =
-            |(a, b): (&Part, &Part)| a == b || matches!((a, b), (Part::Location, Part::Int(_)));
-        ours.len() == theirs.len() && ours.iter().zip(&theirs).all(is_alike)
-    })
-}
-
-fn value(answer: &Answer) -> Option<Value> {
+pub(super) fn value(answer: &Answer) -> Option<Value> {
     match answer {
         Answer::Value(line) => line.parse().ok(),
         _ => None,

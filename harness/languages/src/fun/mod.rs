@@ -11,6 +11,7 @@ mod events;
 mod export;
 mod forms;
 mod generator;
+mod krun;
 mod laws;
 mod mistakes;
 mod tree;
@@ -138,7 +139,7 @@ impl Language for Fun {
     }
 
     fn krun_may_print(&self, answer: &Answer, printed: &Answer) -> bool {
-        answers::differ_only_in_locations(answer, printed)
+        krun::may_print(answer, printed)
     }
 
     fn near_miss(&self, expected: &Answer, actual: &Answer) -> Option<String> {

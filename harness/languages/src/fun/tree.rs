@@ -15,7 +15,7 @@ use funcheck_syntax::term::Program;
 use funcheck_syntax::{Dialect, Difference, SyntaxError, ml_slip, parse};
 
 use super::{
-    advice, answers, big_integers, calls, constructs, engines, events, export, forms, laws,
+    advice, answers, big_integers, calls, constructs, engines, events, export, forms, krun, laws,
     mistakes, variants,
 };
 
@@ -130,6 +130,10 @@ impl Tree for FunTree {
 
     fn misprint(&self, answer: &Answer) -> Option<String> {
         answers::foreign_name(answer, &self.program)
+    }
+
+    fn krun_difference(&self, answer: &Answer, printed: &Answer, fuel: u64) -> Option<String> {
+        krun::difference(self, answer, printed, fuel)
     }
 
     fn advice(&self, answer: &Answer, explanation: &Explanation) -> Option<&'static str> {
