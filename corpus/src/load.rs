@@ -86,7 +86,7 @@ pub fn find(paths: &[PathBuf]) -> Result<Found, Error> {
                 continue;
             }
             None if paired.contains(file) || is_stray => continue,
-            None => Recorded::incomplete(file, "it has no output of krun's".to_owned()),
+            None => Recorded::incomplete(file, no_output(file)),
         };
         cases.push(one.case.clone());
         recorded.push((cases.len() - 1, one));
@@ -190,6 +190,11 @@ pub(crate) fn require_unique_names(cases: &[Case]) -> Result<(), Error> {
         }
     }
     Ok(())
+}
+
+fn no_output(program: &Path) -> String {
+    let output = beside(program, "out");
+    format!("it has no output: {} is missing", output.file_name().unwrap_or_default().display())
 }
 
 fn beside(program: &Path, ending: &str) -> PathBuf {

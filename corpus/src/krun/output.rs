@@ -81,7 +81,7 @@ impl KrunOutput {
 
 impl Final {
     fn read(solution: &Solution, program: &str) -> Result<Final, &'static str> {
-        let Solution { whole, computation, is_bare } = solution;
+        let Solution { computation, is_bare, .. } = solution;
         let only = if let [only] = computation[..] { Some(only) } else { None };
         let (value, type_) = (only.and_then(as_value), only.and_then(|it| as_type(it, program)));
         if *is_bare && value.is_none() && type_.is_none() {

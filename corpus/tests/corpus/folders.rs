@@ -1,4 +1,4 @@
-use funcheck_corpus::{Case, Error, Filter, Format, builtin, load};
+use funcheck_corpus::{Case, Error, Filter, Format, builtin, find, load};
 
 use crate::{assert_fails, folder};
 
@@ -46,6 +46,34 @@ fn k_programs_of_one_name_go_by_their_paths() {
         folder(&[("a/x.fun", "1"), ("a/x.fun.out", "1"), ("b/x.fun", "2"), ("b/x.fun.out", "2")]);
     let names = names(load(&[root.path().into()]));
     assert!(names[0].ends_with("x.fun") && names[0] != names[1], "{names:?}");
+}
+
+#[test]
+fn an_output_finds_the_nearest_program_of_its_name() {
+    let root = folder(&[
+        ("fun/programs/x.fun", "1"),
+        ("fun/untyped/env/tests/x.fun.out", "1"),
+        ("fun/untyped/env/exercises/own/tests/x.fun", "2"),
+        ("fun/untyped/env/exercises/own/tests/x.fun.out", "2"),
+        ("fun/untyped/subst/tests/x.fun.out", "1"),
+        ("other/programs/x.fun", "3"),
+        ("other/tests/x.fun.out", "3"),
+    ]);
+    let cases = load(&[root.path().into()]).unwrap();
+    let pairs: Vec<_> =
+        cases.iter().map(|it| (&*it.program, it.expect.as_deref().unwrap())).collect();
+    assert_eq!(pairs, [("2", "2"), ("1", "1"), ("1", "1"), ("3", "3")]);
+}
+
+#[test]
+fn an_output_between_two_programs_is_paired_only_if_they_are_alike() {
+    let reason = |second| {
+        let root = folder(&[("a/x.fun", "1 + 1"), ("b/x.fun", second), ("c/x.fun.out", "2")]);
+        let mut found = find(&[root.path().into()]).unwrap();
+        found.unusable.remove(&found.cases.last().unwrap().name).map(|it| it.reason)
+    };
+    assert_eq!(reason("1 +\n1\n"), None);
+    assert!(reason("3").unwrap().starts_with("its program may be"));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-use funcheck_corpus::{Case, Error, load};
+use funcheck_corpus::{Case, Error, KrunOutput, find, load};
 
 use crate::{assert_fails, folder};
 
@@ -71,11 +71,111 @@ fn types_go_to_the_type_field() {
     }
 }
 
+fn outcomes(output: &str) -> Vec<String> {
+    KrunOutput::read(output, "").and_then(|it| it.outcomes()).expect(output)
+}
+
 #[test]
-fn what_cannot_be_read_is_an_error() {
-    let deep = matched(&"[ ".repeat(100_000));
-    for output in ["", "#Bottom", "[Error] krun: failed", "<k> 1", "{ V:K #Equals 1", "\"a", &deep]
-    {
+fn each_version_of_k_frames_a_result_in_its_own_way() {
+    for output in [
+        "V ==K 6",
+        "V ==K ( 6 ~> .K )\r\n",
+        "Solution 1\nV ==K 6\n",
+        "Solution 1\n_0 ==K <env> .Map </env>\nV ==K 6\n",
+        "Search results:\n\nSolution 1:\nV:K -->\n  6\n_0:Bag -->\n  <env> .Map </env>",
+        "Solution 1, State 4:\n<T> <k> 6 </k> </T>",
+        "_1 ==K <store> 0 |-> 5 </store> #And\nV ==K 6 #And\n_0 ==K 2",
+        "( V ==K 6 #And _0 ==K 1 ) #Or #Bottom #Or ( V ==K 6 )",
+        "{ 6 ~> .K #Equals V:K } #And { true #Equals _N >Int 0 }",
+        "{ Result:K #Equals 6 ~> .K }",
+        "<generatedTop> <k> 6 ~> .K </k> <generatedCounter> 3 </generatedCounter> </generatedTop>",
+        "\x1b[32m<k>\x1b[0m\n  6 ~> .::K\n\x1b[32m</k>\x1b[0m",
+        "[Warning] Compiler: it's \"odd (\n\tSource(fun.k)\nV ==K 6",
+        "6",
+    ] {
+        assert_eq!(outcomes(output), ["6"], "{output}");
+    }
+    assert_eq!(outcomes("Solution 1\nV ==K 1\nSolution 2\nV ==K 1 /Int 0"), ["1", "stuck"]);
+    assert_eq!(outcomes("No search results"), ["stuck"]);
+}
+
+#[test]
+fn a_list_may_nest_its_tail_and_end_in_any_way() {
+    for (term, line) in [
+        ("[ 1 , ( 2 , ( -3 , .GeneratedListBottom ) ) ]", "[1, 2, -3]"),
+        ("P ( ( 1 , ( [ .::Vals ] , ( .Vals ) ) ) )", "P(1, [])"),
+        (r#"[ 1 , .List{"_,__FUN"} ]"#, "[1]"),
+        ("[ ( fun ( A -> 1 ) | ( ( B -> 2 ) | .Cases ) ) , ( y , .Names ) ]", "[<fun>, y]"),
+    ] {
+        assert_eq!(outcomes(&format!("V ==K {term}")), [line]);
+    }
+    assert_eq!(outcomes("V ==K [ 1 , .Vals , 2 ]"), ["stuck"]);
+}
+
+#[test]
+fn a_value_may_nest_to_any_depth() {
+    let nested = |open: &str, close: &str| open.repeat(100_000) + "Z" + &close.repeat(100_000);
+    assert_eq!(outcomes(&matched(&nested("S ( ", " , .Vals )"))), [nested("S(", ")")]);
+}
+
+#[test]
+fn a_type_is_told_from_a_stuck_inference() {
+    let program = "datatype day = Monday datatype ('a, 'b) pair = Pair('a, 'b) x";
+    for (term, expected) in [
+        ("( V7 -> V1 ) -> ( V7 -> V1 )", Some("('a --> 'b) --> 'a --> 'b")),
+        ("( ( _3 --> string ) , .Bottoms ) ref", Some("('a --> string) ref")),
+        ("( int , ( ( .Types ) day , .Types ) ) pair", Some("(int, day) pair")),
+        ("day list list --> { #tvar ( 4 ) , #tvar ( 2 ) }", Some("day list list --> {'a, 'b}")),
+        ("V0", Some("'a")),
+        ("x", None),
+        ("( int -> int ) x", None),
+        ("int + bool", None),
+        ("[ int , bool , .Exps ]", None),
+        ("Undeclared", None),
+        ("int ~> #freezer_+_0 ( bool )", None),
+    ] {
+        let output = KrunOutput::read(&format!("T ==K {term}"), program).unwrap();
+        assert_eq!(output.typing(), Ok(expected), "{term}");
+    }
+    let read = |output| KrunOutput::read(output, "").unwrap();
+    assert_eq!(read("T ==K V0 -> V0 #Or T ==K V3 -> V3").typing(), Ok(Some("'a --> 'a")));
+    assert_eq!(read("T ==K int #Or T ==K bool").typing(), Err("its types disagree"));
+    assert_eq!(read("V ==K 3").typing(), Err("it is a value, not a type"));
+    assert_eq!(read("V ==K int").outcomes(), Err("it is a type, not a value"));
+}
+
+#[test]
+fn the_other_outputs_of_a_folder_tell_what_failed() {
+    let readings = |neighbour, output| {
+        let files =
+            [("a.fun", "1"), ("a.fun.out", neighbour), ("b.fun", "x"), ("b.fun.out", output)];
+        let case = find(&[folder(&files).path().into()]).unwrap().cases.remove(1);
+        (case.expect.is_some(), case.mono_type.is_some())
+    };
+    assert_eq!(readings("V ==K 1", "#Bottom"), (true, false));
+    assert_eq!(readings("V ==K int", "#Bottom"), (false, true));
+    assert_eq!(readings("V ==K int", "V ==K x"), (false, true));
+    assert_eq!(readings("", "#Bottom"), (true, true));
+}
+
+#[test]
+fn what_cannot_be_read_is_never_taken_for_stuck() {
+    for output in [
+        "",
+        "Solution 1",
+        "#Top",
+        "V ==K",
+        "V ==K [ 1 , 2",
+        "V ==K ( 1 ]",
+        "V ==K 1\nV ==K 2",
+        "[Error] krun: failed",
+        "out of memory",
+        "<k> 1",
+        "( <k> 1 ) </k>",
+        "<k> .K </k>",
+        "{ V:K #Equals 1",
+        "\"a",
+    ] {
         assert_fails(case(output), &["x.lambda.out", "krun's output"]);
     }
 }

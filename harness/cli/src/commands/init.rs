@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use funcheck_campaign::command_line;
 use funcheck_grade::Starter;
 use funcheck_languages::FUN;
 use funcheck_options::Judging;
+use funcheck_outside::Answers;
 use itertools::Itertools;
 
 use crate::{Exit, console};
@@ -39,6 +40,10 @@ fn starter() -> impl TypedValueParser<Value = &'static Starter> {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
+    ensure!(
+        args.judging.answers != Some(Answers::Krun),
+        "no starter is a K definition; write `answers: krun` into an assignment file of your own"
+    );
     let standard = args.judging.standard_before_solution(FUN)?;
     let files = funcheck_grade::init_with(&args.folder, args.starter, &args.judging, standard)?;
     let path = |name: &str| args.folder.join(name).display().to_string();

@@ -58,15 +58,3 @@ fn bless_changes_only_what_the_engines_agree_on() {
         .says("`typo` is not blessed");
     assert_eq!(desk.read("s.yaml"), suite("2", "int"));
 }
-
-#[test]
-fn krun_may_number_locations_and_choose_another_order() {
-    let krun = |value: &str| format!("{{\n  V:K\n#Equals\n  {value} ~> .K\n}}\n");
-    let desk = Desk::new();
-    desk.write("k/a.fun", "[ref 1]").write("k/a.fun.out", krun("[ 0 , .Bottoms ]"));
-    desk.write("k/b.fun", "callcc (fun k -> k 1 + k 2)").write("k/b.fun.out", krun("2"));
-    desk.run(&["check", "k"]).ends(0, "2 passed, 0 failed, 0 skipped");
-    desk.write("k/b.fun.out", krun("3"))
-        .run(&["check", "k"])
-        .ends(1, "1 passed, 1 failed, 0 skipped");
-}

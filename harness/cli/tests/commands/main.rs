@@ -3,6 +3,7 @@
 mod check;
 mod findings;
 mod fuzz;
+mod krun;
 mod outside;
 mod run;
 

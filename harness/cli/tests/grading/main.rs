@@ -5,6 +5,7 @@ mod class;
 mod course;
 mod downloads;
 mod gradescope;
+mod krun;
 mod mishaps;
 mod released;
 mod runs;

@@ -68,7 +68,10 @@ fn diagnoses(
         .chain(flags(&kind));
     let words = words.chain(mistake.map(|it| format!("--mistake={}", it.name))).collect_vec();
     let command = shlex::try_join(words.iter().map(String::as_str))?;
-    let subject = &running.subject(Sandbox::new(&command, ".", Limits::default(), None)?, judging);
+    // An imitation prints outcome lines, whatever the implementations that it stands for print.
+    let mut judging = judging.clone();
+    judging.answers = None;
+    let subject = &running.subject(Sandbox::new(&command, ".", Limits::default(), None)?, &judging);
     let never = &false.into();
     let judged = set.run(SubjectCheck { standard: diagnoser.standard(), subject }, false, never)?;
     let record = Pipeline::of_subject(diagnoser, subject, never).study(judged)?;
