@@ -12,6 +12,7 @@ mod krun;
 mod load;
 mod pitfalls;
 mod render;
+mod salvage;
 mod suite;
 mod yaml;
 
@@ -22,5 +23,6 @@ pub use filter::Filter;
 pub use krun::KrunOutput;
 pub use load::{Found, Unusable, builtin, find, load};
 pub use render::render_suite;
+pub use salvage::Salvage;
 pub use suite::parse_suite;
 pub use yaml::from_yaml;

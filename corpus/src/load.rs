@@ -212,7 +212,7 @@ fn is_of_k(path: &Path) -> bool {
     is_program(path) || program_of(path).is_some()
 }
 
-fn is_suite(path: &Path) -> bool {
+pub(crate) fn is_suite(path: &Path) -> bool {
     matches!(ending(path).as_str(), "yaml" | "yml")
 }
 
@@ -220,7 +220,7 @@ fn is_program(path: &Path) -> bool {
     matches!(ending(path).as_str(), "fun" | "lambda")
 }
 
-fn is_hidden(path: &Path) -> bool {
+pub(crate) fn is_hidden(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
 }
 

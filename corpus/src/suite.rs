@@ -28,6 +28,27 @@ pub fn parse_suite(text: &str, file: &Path) -> Result<Vec<Case>, Error> {
     Ok(cases)
 }
 
+/// Shows `visitor` each case or its fault. The error is a fault that leaves none to be read.
+pub(crate) fn each_case(
+    text: &str,
+    file: &Path,
+    visitor: &mut dyn FnMut(Result<Case, Fault>),
+) -> Result<(), Fault> {
+    let document = Document::parse(text).map_err(|fault| pitfalls::suggest_block(fault, text))?;
+    let (reader, root) = (Reader { document: &document, file }, &document.root);
+    reader.check_version(root)?;
+    if let Err(fault) = check_keys(root, "a suite", SUITE_KEYS) {
+        if root.entry("cases").is_none() {
+            return Err(fault);
+        }
+        visitor(Err(fault));
+    }
+    // Each case gets a copy of what the suite says, so that must be short: no tags.
+    let language = excerpt(&reader.language(root)?);
+    cases(root)?.iter().for_each(|node| visitor(reader.case(node, &language, &[])));
+    Ok(())
+}
+
 struct Reader<'a> {
     document: &'a Document<'a>,
     file: &'a Path,
@@ -39,14 +60,12 @@ impl Reader<'_> {
         // First, since a later version may well have keys that this one lacks.
         self.check_version(root)?;
         check_keys(root, "a suite", SUITE_KEYS)?;
-        let language = self.optional(root, "language")?.unwrap_or(DEFAULT_LANGUAGE.into());
-        let tags = self.tags(root)?;
-        let cases = list(root, "cases")?;
-        if cases.is_empty() {
-            let line = root.entry("cases").map_or(root.line, |entry| entry.key.line);
-            return Err(Fault::new(line, "the suite is empty: it lists nothing under `cases:`"));
-        }
-        cases.iter().map(|node| self.case(node, &language, &tags)).collect()
+        let (language, tags) = (self.language(root)?, self.tags(root)?);
+        cases(root)?.iter().map(|node| self.case(node, &language, &tags)).collect()
+    }
+
+    fn language(&self, root: &Node) -> Result<String, Fault> {
+        Ok(self.optional(root, "language")?.unwrap_or(DEFAULT_LANGUAGE.into()))
     }
 
     fn check_version(&self, root: &Node) -> Result<(), Fault> {
@@ -180,6 +199,15 @@ impl Reader<'_> {
             _ => Err(pitfalls::misread(key, node, "YAML reads a list or a map here, not text")),
         }
     }
+}
+
+fn cases(root: &Node) -> Result<&[Node], Fault> {
+    let cases = list(root, "cases")?;
+    if cases.is_empty() {
+        let line = root.entry("cases").map_or(root.line, |entry| entry.key.line);
+        return Err(Fault::new(line, "the suite is empty: it lists nothing under `cases:`"));
+    }
+    Ok(cases)
 }
 
 fn list<'a>(map: &'a Node, key: &str) -> Result<&'a [Node], Fault> {

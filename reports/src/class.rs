@@ -146,9 +146,12 @@ impl GroupScore {
         self.passed == self.total && self.score >= self.max_score
     }
 
-    /// "38 of 40 cases passed".
-    pub(crate) fn sentence(&self) -> String {
-        format!("{} of {} passed", self.passed, counted(self.total, "case"))
+    /// "38 of 40 cases passed", for a group of this record.
+    pub(crate) fn sentence(&self, record: &Record) -> String {
+        match record.suite_review {
+            Some(_) => format!("{} of {} caught", self.passed, counted(self.total, "mistake")),
+            None => format!("{} of {} passed", self.passed, counted(self.total, "case")),
+        }
     }
 }
 

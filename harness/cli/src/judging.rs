@@ -31,6 +31,10 @@ impl ImplArgs {
         allowed: &Judging,
         asked: Asked,
     ) -> Result<Option<(Diagnoser, Outside)>> {
+        ensure!(
+            !self.judging.wants_tests(),
+            "`--kind tests` is for suites; score one with `funcheck mutants SUITE --kind tests`"
+        );
         let Some(command) = &self.running.command else {
             let mut given = flags(&self.judging).into_iter().filter(|it| it.starts_with("--"));
             let Some(flag) = given.find(|it| !flags(allowed).contains(it)) else { return Ok(None) };

@@ -119,7 +119,8 @@ impl GoldenCase {
     }
 
     /// The answers that the case allows this engine; none if it says nothing to it.
-    pub(crate) fn answers(&self, engine: &Engine) -> &[Answer] {
+    #[doc(hidden)]
+    pub fn answers(&self, engine: &Engine) -> &[Answer] {
         self.own_answer(engine)
             .map_or_else(|| self.common_answers(engine.question), std::slice::from_ref)
     }
@@ -145,7 +146,8 @@ impl GoldenCase {
     }
 
     /// The fix, if the answer is the string that `expect` was before YAML took its quotes off.
-    pub(crate) fn quoting_hint(&self, actual: &Answer) -> Option<String> {
+    #[doc(hidden)]
+    pub fn quoting_hint(&self, actual: &Answer) -> Option<String> {
         let quoted = format!("\"{}\"", self.case.expect.as_ref()?);
         (self.case.expect_double_quoted && actual.to_string() == quoted)
             .then(|| format!("YAML removed the double quotes of `expect`; for the string, write expect: '{quoted}'"))

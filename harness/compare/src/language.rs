@@ -106,6 +106,11 @@ pub trait Language: Sync {
         None
     }
 
+    /// The name of a mistake's topic and what that covers, which give away no program that shows it.
+    fn topic(&self, _mistake: &Mistake) -> (String, &'static str) {
+        ("language".to_owned(), "the rules of the language")
+    }
+
     /// Whether an outside implementation can be expected to print this answer as the engines do.
     fn is_portable(&self, _answer: &Answer) -> bool {
         true

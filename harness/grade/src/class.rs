@@ -84,8 +84,8 @@ fn grade_class(
     progress: &dyn Progress,
     stop: &AtomicBool,
 ) -> Result<Vec<Record>, Error> {
-    let is_confined =
-        check_confinement(options.allow_unconfined, "add --allow-unconfined", progress)?;
+    let is_confined = !assignment.settings.runs_commands()
+        || check_confinement(options.allow_unconfined, "add --allow-unconfined", progress)?;
     let (source, out) = resolve_folders(options)?;
     let gradebook =
         options.gradebook.map(|it| Gradebook::read(it, options.column, assignment)).transpose()?;

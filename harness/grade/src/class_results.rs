@@ -101,6 +101,8 @@ fn without_score(mut record: Record) -> Record {
 
 /// Only what the class's reports show, so that a large class fits in little memory.
 pub(crate) fn brief(mut record: Record) -> Record {
+    // A student's own cases say nothing of the class.
+    record.cases.retain(|_| record.suite_review.is_none());
     // With one group they show each suite instead, and so need the passes too.
     if record.grade.as_ref().is_some_and(|grade| grade.groups.len() > 1) {
         record.cases.retain(|case| case.status() == Status::Failed);

@@ -65,7 +65,7 @@ impl Assignment {
         record
     }
 
-    fn blank_grade(&self) -> Grade {
+    pub(crate) fn blank_grade(&self) -> Grade {
         let assignment = self.settings.title.clone();
         Grade { assignment, max_score: self.max_score(), ..Grade::default() }
     }

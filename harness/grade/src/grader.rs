@@ -52,7 +52,10 @@ impl<'a> Grader<'a> {
         let mut notes = submission.notes.clone();
         let result = catch_unwind(AssertUnwindSafe(|| {
             let scratch = Scratch::new(submission, &assignment.settings, self.work, &mut notes)?;
-            self.run(submission, scratch, interim)
+            match assignment.reviewer() {
+                Some(reviewer) => Ok(self.unasked(self.review(reviewer, &scratch)?)),
+                None => self.run(submission, scratch, interim),
+            }
         }));
         let mut graded = match result.unwrap_or(Err(SubmissionError::Harness("it panicked".into())))
         {

@@ -27,6 +27,7 @@ mod score;
 mod setup;
 mod shell;
 mod submission;
+mod suites;
 mod verdicts;
 
 pub use assignment::Assignment;

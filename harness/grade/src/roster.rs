@@ -56,6 +56,17 @@ impl Roster {
                         download.stage(vec![(&path, entry.to_owned())])?,
                     )
                 }),
+                // `ada.yaml`, where any suite will do.
+                _ if download.needs.are_suites
+                    && path.is_file()
+                    && download.needs.include(&name) =>
+                {
+                    let student = path.with_file_name(name.strip_suffix(".txt").unwrap_or(&name));
+                    found.push(Submission::new(
+                        legible(student.file_stem().unwrap_or_default()),
+                        download.stage(vec![(&path, name.into())])?,
+                    ));
+                }
                 (None, Some(reason)) => notes.push(format!("`{name}` is not graded: {reason}")),
                 (None, None) => found.push(Submission::new(legible(stem(&path)), path)),
             }
@@ -100,7 +111,9 @@ fn unwrapped(folder: &Path, is_packed: bool, download: &Download) -> Result<Path
     let paths = entries(&inner.path())?;
     let is_work = |path: &PathBuf| {
         let name = legible(path.file_name().unwrap_or_default());
-        path.is_file() && (download.needs.include(&name) || name == "timestamp.txt")
+        // A pattern such as `*.yaml` fits the files of a download too.
+        let is_needed = download.needs.include(&name) && !Download::names(path);
+        path.is_file() && (is_needed || name == "timestamp.txt")
     };
     let holds_class = !paths.iter().any(is_work)
         && !Download::names(&inner.path())

@@ -50,13 +50,15 @@ pub enum Kind {
     Type,
     /// Types, without let-polymorphism
     Mono,
+    /// Nothing: what is handed in is a suite of tests for evaluators
+    Tests,
 }
 
 impl Kind {
     /// What such an implementation is asked.
     pub fn question(self) -> Question {
         match self {
-            Kind::Value => Question::Outcome,
+            Kind::Value | Kind::Tests => Question::Outcome,
             Kind::Type => Question::Type,
             Kind::Mono => Question::MonoType,
         }
@@ -102,6 +104,11 @@ impl Judging {
             standard = standard.answered_by_krun()?;
         }
         standard.without(&self.without)?.varied(&self.variant)
+    }
+
+    /// Whether it is suites that are judged, and not implementations.
+    pub fn wants_tests(&self) -> bool {
+        self.kind == Some(Kind::Tests)
     }
 
     /// Only the options that say which programs there are.

@@ -2,9 +2,11 @@
 //!
 //! Each field here is at once a flag, a key of the assignment file and a part of replay commands.
 
+mod caps;
 mod judging;
 mod running;
 
+pub use caps::Caps;
 pub use judging::{Judging, Kind};
 pub use running::{LimitOptions, Running, Time};
 use serde_json::Value;

@@ -47,7 +47,7 @@ impl Feedback<'_> {
             overview.bugs.clear();
         }
         context! {
-            grade => record.grade.as_ref().map(|grade| self.grade(grade)),
+            grade => record.grade.as_ref().map(|grade| self.grade(record, grade)),
             overview => Serde(overview),
             diagnoses => Serde(record.loose_diagnoses().collect::<Vec<_>>()),
             count => record.findings.len(),
@@ -57,11 +57,11 @@ impl Feedback<'_> {
         }
     }
 
-    fn grade(&self, grade: &Grade) -> Value {
+    fn grade(&self, record: &Record, grade: &Grade) -> Value {
         let groups = grade.scored_groups().iter().map(|group| {
             context! {
                 name => group.name.clone(),
-                cases => group.sentence(),
+                cases => group.sentence(record),
                 points => group.fraction(),
                 heat => Serde(Heat::of_group(group)),
             }
@@ -72,6 +72,7 @@ impl Feedback<'_> {
             score => grade.score,
             max_score => grade.max_score,
             problem => grade.problem.as_ref().map(|log| excerpt(log, 2 * self.characters)),
+            review => record.suite_review.as_ref().map(|it| excerpt(it, 4 * self.characters)),
             groups => groups.collect::<Vec<_>>(),
         }
     }

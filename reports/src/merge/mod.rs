@@ -40,7 +40,7 @@ pub fn merge(records: Vec<Record>) -> Result<Merged, Error> {
         merged.unexamined = merged.unexamined.saturating_add(record.unexamined);
         merged.runs.extend(record.runs);
         merged.cases.extend(record.cases);
-        merged.grade = record.grade;
+        (merged.grade, merged.suite_review) = (record.grade, record.suite_review);
         record.coverage.into_iter().for_each(|more| add_coverage(&mut merged.coverage, more));
         record.diagnoses.into_iter().for_each(|more| add_diagnosis(&mut merged.diagnoses, more));
     }

@@ -57,6 +57,9 @@ pub struct Record {
     /// How it failed to build or start, if it did.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub startup_failure: Option<StartupFailure>,
+    /// If the submission is a suite, the feedback on it. Its groups then count mistakes, not cases.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub suite_review: Option<String>,
 }
 
 fn is_zero(count: &u64) -> bool {
@@ -84,6 +87,7 @@ impl Default for Record {
             grade: None,
             author: None,
             startup_failure: None,
+            suite_review: None,
         }
     }
 }

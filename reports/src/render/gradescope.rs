@@ -19,7 +19,7 @@ pub fn gradescope_json(record: &Record) -> String {
         "output_format": "text",
         "visibility": "visible",
         "stdout_visibility": "hidden",
-        "tests": groups.enumerate().map(test).collect::<Value>(),
+        "tests": groups.enumerate().map(|it| test(record, it)).collect::<Value>(),
     });
     if let Some(score) = record.grade.as_ref().and_then(|grade| grade.score) {
         results["score"] = score.into();
@@ -31,7 +31,7 @@ pub fn gradescope_json(record: &Record) -> String {
     format!("{results:#}\n")
 }
 
-fn test((index, group): (usize, &GroupScore)) -> Value {
+fn test(record: &Record, (index, group): (usize, &GroupScore)) -> Value {
     json!({
         "name": one_line(&group.name, 200),
         "name_format": "text",
@@ -39,7 +39,7 @@ fn test((index, group): (usize, &GroupScore)) -> Value {
         "score": group.score,
         "max_score": group.max_score,
         "status": if group.is_perfect() { "passed" } else { "failed" },
-        "output": group.sentence(),
+        "output": group.sentence(record),
         "output_format": "text",
         "visibility": "visible",
     })

@@ -120,7 +120,11 @@ fn student(student: &Student) -> TestSuite {
         let status = if group.is_perfect() {
             TestCaseStatus::success()
         } else {
-            unsuccessful(NonSuccessKind::Failure, &group.sentence(), &student.remark())
+            unsuccessful(
+                NonSuccessKind::Failure,
+                &group.sentence(student.record),
+                &student.remark(),
+            )
         };
         TestCase::new(one_line(&group.name, 300), status)
     });

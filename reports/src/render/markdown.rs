@@ -19,7 +19,7 @@ pub(super) fn record(record: &Record) -> String {
     let mut page = Page::default();
     page.block(&format!("## funcheck: {}", record.summary.line()));
     record.gaps().iter().for_each(|gap| page.block(&format!("> **Warning:** {}.", inline(gap))));
-    record.grade.iter().for_each(|each| grade(&mut page, each));
+    record.grade.iter().for_each(|each| grade(&mut page, record, each));
     if let Some(statistics) = Statistics::of(record) {
         page.block(&format!("{}.", inline(&statistics.sentence())));
     }
@@ -68,12 +68,16 @@ pub(super) fn class(class: &Class) -> String {
     page.text
 }
 
-fn grade(page: &mut Page, grade: &Grade) {
+fn grade(page: &mut Page, record: &Record, grade: &Grade) {
     page.block(&format!("**Score of** {}: {}", inline(&grade.submission), grade.fraction()));
     if let Some(problem) = &grade.problem {
         page.block(&fenced("text", &excerpt(problem, TEXT_CHARACTERS)));
     }
-    let groups = grade.scored_groups().iter().map(|g| [g.name.clone(), g.sentence(), g.fraction()]);
+    if let Some(review) = &record.suite_review {
+        page.block(&fenced("text", &excerpt(review, 10 * TEXT_CHARACTERS)));
+    }
+    let groups =
+        grade.scored_groups().iter().map(|g| [g.name.clone(), g.sentence(record), g.fraction()]);
     page.table("| Group | Cases | Points |\n| --- | --- | --: |", groups);
 }
 

@@ -9,7 +9,7 @@ use super::{BAD, GOOD, STRONG, Style, WARNING, hanging, sections};
 use crate::overview::Overview;
 use crate::record::Record;
 use crate::statistics::Statistics;
-use crate::text::{counted, excerpt, one_line};
+use crate::text::{counted, excerpt, one_line, plain};
 use crate::{Grade, Status};
 
 /// Findings that get a line each, and those of them that are shown whole.
@@ -23,6 +23,7 @@ const MOST_REASONS: usize = 12;
 pub fn text(record: &Record, style: Style) -> String {
     let mut parts = Vec::new();
     parts.extend(record.grade.iter().flat_map(|grade| opening(grade, style)));
+    parts.extend(record.suite_review.iter().map(|review| plain(review) + "\n"));
     parts.push(overview(record, style));
     parts.extend(record.loose_diagnoses().map(|each| diagnosis("", each, style)));
     // A student may get no page beside this text.
@@ -34,7 +35,7 @@ pub fn text(record: &Record, style: Style) -> String {
         parts.push(format!("… and {more}; `--out DIR` writes a page with them all\n"));
     }
     parts.push(match &record.grade {
-        Some(grade) => groups(grade, style),
+        Some(grade) => groups(record, grade, style),
         None => subjects(record, style),
     });
     parts.push(summary(record, style));
@@ -64,12 +65,14 @@ fn overview(record: &Record, style: Style) -> String {
     text
 }
 
-fn groups(grade: &Grade, style: Style) -> String {
+fn groups(record: &Record, grade: &Grade, style: Style) -> String {
     let rows = grade.scored_groups().iter().map(|group| {
         let cases = format!("{} / {}", group.passed, group.total);
         ([one_line(&group.name, 60), cases, group.fraction()], flagged(!group.is_perfect(), BAD))
     });
-    table([("group", Left), ("cases", Right), ("points", Right)], rows, style)
+    let (name, count) =
+        if record.suite_review.is_some() { ("topic", "caught") } else { ("group", "cases") };
+    table([(name, Left), (count, Right), ("points", Right)], rows, style)
 }
 
 /// With one subject, the summary says it all.
@@ -98,7 +101,7 @@ fn skips(record: &Record) -> Option<String> {
 fn summary(record: &Record, style: Style) -> String {
     let mut lines = Vec::new();
     lines.extend(Statistics::of(record).map(|statistics| statistics.sentence()));
-    lines.extend(skips(record));
+    lines.extend(skips(record).filter(|_| record.suite_review.is_none()));
     if !record.coverage.is_empty() {
         let engines = record.coverage.iter().map(|coverage| {
             format!(

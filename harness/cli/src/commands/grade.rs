@@ -71,7 +71,8 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     }
     let grades = args.out.join("grades.csv");
     console::note(&format!("the grades are in {}, beside the feedback", grades.display()));
-    if records.iter().flat_map(|record| &record.grade).all(|grade| grade.score == Some(0.0)) {
+    let mut scores = records.iter().flat_map(|record| &record.grade).map(|grade| grade.score);
+    if assignment.reviewer().is_none() && scores.all(|score| score == Some(0.0)) {
         console::note("all scored 0; if this machine lacks a tool, install it and add --regrade");
     }
     let ungraded = records.iter().flat_map(|record| &record.grade).filter(|it| it.score.is_none());
@@ -90,6 +91,10 @@ pub(super) fn load(config: &Path) -> Result<Assignment> {
     for (name, cases, points) in assignment.outline() {
         let line = format!("{points:>6} points {cases:>5} cases  {name}");
         console::explain(&console::plain_lines(&line));
+    }
+    if let Some(reviewer) = assignment.reviewer() {
+        let (points, count) = (assignment.max_score(), reviewer.targets().len());
+        console::explain(&format!("{points:>6} points {count:>5} mistakes to catch"));
     }
     Ok(assignment)
 }

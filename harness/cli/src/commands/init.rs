@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use funcheck_campaign::command_line;
 use funcheck_grade::Starter;
 use funcheck_languages::FUN;
-use funcheck_options::Judging;
+use funcheck_options::{Caps, Judging};
 use funcheck_outside::Answers;
 use itertools::Itertools;
 
@@ -18,6 +18,7 @@ Examples:
   funcheck init homework
   funcheck init week1 --starter racket --input sexp --only arithmetic,let
   funcheck init types --starter ocaml --kind type --without callcc,references
+  funcheck init week4 --kind tests --only arithmetic,let,functions
 
 No file is ever overwritten.";
 
@@ -32,6 +33,8 @@ pub(crate) struct Args {
     starter: &'static Starter,
     #[command(flatten)]
     judging: Judging,
+    #[command(flatten)]
+    caps: Caps,
 }
 
 fn starter() -> impl TypedValueParser<Value = &'static Starter> {
@@ -44,8 +47,13 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         args.judging.answers != Some(Answers::Krun),
         "no starter is a K definition; write `answers: krun` into an assignment file of your own"
     );
+    ensure!(
+        args.judging.wants_tests() || args.caps == Caps::default(),
+        "`--max-cases` and `--max-size` need `--kind tests`"
+    );
     let standard = args.judging.standard_before_solution(FUN)?;
-    let files = funcheck_grade::init_with(&args.folder, args.starter, &args.judging, standard)?;
+    let files =
+        funcheck_grade::init_with(&args.folder, args.starter, &args.judging, args.caps, standard)?;
     let path = |name: &str| args.folder.join(name).display().to_string();
     let [starter, submissions, config, out] =
         ["starter", "submissions", "assignment.yaml", "results"].map(path);

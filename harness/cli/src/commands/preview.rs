@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
+use funcheck_suites::Reviewer;
 use itertools::Itertools;
 use serde_json::json;
 
@@ -26,6 +27,10 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result<Exit> {
     args.jobs.apply()?;
     let assignment = load(&args.config)?;
+    if let Some(reviewer) = assignment.reviewer() {
+        let text = targets(reviewer, assignment.max_score(), args.json);
+        return console::print(&console::plain_lines(&text)).map(|_| Exit::Well);
+    }
     let (costs, constant) = (assignment.preview()?, assignment.best_constant());
     let max_score = assignment.max_score();
     let text = if args.json {
@@ -57,4 +62,28 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         ));
     }
     Ok(Exit::Well)
+}
+
+/// The mistakes that students' suites are to catch, and what each earns.
+fn targets(reviewer: &Reviewer, max_score: f64, is_json: bool) -> String {
+    let (targets, caps) = (reviewer.targets(), reviewer.caps());
+    let (score, max_cases, max_size) =
+        (max_score / targets.len() as f64, caps.cases(), caps.size());
+    if is_json {
+        let mistakes = targets.iter().map(|it| {
+            json!({"name": it.mistake.name, "score": score, "topic": it.topic, "witness": it.witness})
+        });
+        let mistakes = mistakes.collect_vec();
+        return json!({"max_score": max_score, "max_cases": max_cases, "max_size": max_size, "mistakes": mistakes})
+            .to_string();
+    }
+    let width = targets.iter().map(|it| it.mistake.name.len()).max().unwrap_or(0).max(7);
+    let heading = format!("{:width$}  {:>6}  {:13}  behaves as if", "mistake", "earns", "topic");
+    let rows = targets.iter().map(|it| {
+        format!("{:width$}  {score:>6.2}  {:13}  {}", it.mistake.name, it.topic, it.mistake.symptom)
+    });
+    let caps = format!(
+        "\nscored are the first {max_cases} cases, and programs of up to {max_size} characters"
+    );
+    [heading].into_iter().chain(rows).chain([caps]).join("\n")
 }

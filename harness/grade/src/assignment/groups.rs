@@ -40,6 +40,9 @@ pub(super) fn arrange(
     tags: &BTreeSet<String>,
     [public, hidden]: [Vec<Test>; 2],
 ) -> Result<(Vec<Group>, [Vec<Test>; 2]), UsageError> {
+    if settings.judging.wants_tests() {
+        return Ok(Default::default());
+    }
     let (written, generated_weight) = match &settings.groups {
         Some(groups) if !groups.is_empty() => {
             let others = groups.iter().map(|group| group.weight.0).sum();
@@ -85,7 +88,7 @@ pub(super) fn arrange(
         groups.push(Group { name: GENERATED.to_owned(), hundredths: 0, generated });
         weights.push(generated_weight);
     }
-    share(&mut groups, &weights, settings.max_score.map_or(100.0, |points| points.0))?;
+    share(&mut groups, &weights, settings.max_score())?;
     Ok((groups, placed))
 }
 

@@ -5,15 +5,16 @@ use std::fmt;
 use std::path::Path;
 use std::sync::LazyLock;
 
-use funcheck_options::{Judging, Running};
+use funcheck_options::{Caps, Judging, Running};
 use serde::de::{self, Deserialize, Deserializer, IgnoredAny, Visitor};
 use serde_aux::serde_introspection::serde_introspect as keys_of;
 
 use super::Settings;
 use crate::Error;
 
-static KEYS: LazyLock<Vec<&str>> =
-    LazyLock::new(|| [keys_of::<Settings>(), keys_of::<Running>(), keys_of::<Judging>()].concat());
+static KEYS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    [keys_of::<Settings>(), keys_of::<Running>(), keys_of::<Judging>(), keys_of::<Caps>()].concat()
+});
 
 pub(super) fn check(text: &str, file: &Path) -> Result<(), Error> {
     Ok(funcheck_corpus::from_yaml::<HashMap<Key, IgnoredAny>>(text, file).map(drop)?)

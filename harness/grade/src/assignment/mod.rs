@@ -13,6 +13,7 @@ use std::time::{Duration, Instant};
 use funcheck_campaign::{Diagnoser, Test, TestSet, fault_notes};
 use funcheck_compare::{Language, Solution, Standard, UsageError};
 use funcheck_options::{Running, flags};
+use funcheck_suites::Reviewer;
 use itertools::Itertools;
 
 use self::cases::Suites;
@@ -57,7 +58,9 @@ pub struct Assignment {
     pub(crate) digest: Digest,
     /// With a solution to build and ask, this is a fair part of the time for grading.
     pub(crate) loading_time: Duration,
-    warnings: Vec<String>,
+    /// Under `kind: tests`, this takes the place of groups and cases.
+    pub(crate) reviewer: Option<Reviewer>,
+    pub(crate) warnings: Vec<String>,
     /// The flag that names its language, unless that is the usual one.
     language_flag: Option<String>,
 }
@@ -93,6 +96,9 @@ impl Assignment {
                 )
             }));
         }
+
+        let idle = |key| format!("`{key}` has no effect under `kind: tests`");
+        warnings.extend(settings.idle_keys.iter().map(idle));
 
         let mut digest = digest_of_lines(&text);
         let seed = settings.generated.seed.unwrap_or_else(|| digest.number());
@@ -138,7 +144,8 @@ impl Assignment {
         }
         private.extend(generated);
         // A solution that has only written cases to answer need not know any other program.
-        let practice = if built_solution.is_some() && generated_count == 0 {
+        let is_written_only = built_solution.is_some() && generated_count == 0;
+        let practice = if is_written_only || settings.judging.wants_tests() {
             Vec::new()
         } else {
             generated::tests(&standard, "practice", PRACTICE_SEED, PRACTICE_COUNT, private.iter())
@@ -163,11 +170,12 @@ impl Assignment {
             practice,
             digest,
             loading_time: began.elapsed(),
+            reviewer: None,
             warnings,
             language_flag: (language.name() != languages[0].name())
                 .then(|| format!("--language={}", language.name())),
         };
-        assignment.check_constants()
+        assignment.with_reviewer()?.check_constants()
     }
 
     /// Guesses earn little, unless nearly all the cases have one answer.
@@ -191,7 +199,7 @@ impl Assignment {
 
     /// The points on offer.
     pub fn max_score(&self) -> f64 {
-        self.groups.iter().map(|group| group.hundredths).sum::<u64>() as f64 / 100.0
+        (self.settings.max_score() * 100.0).round() / 100.0
     }
 
     /// What submissions may read besides the system's files, canonical where it can be.

@@ -1,11 +1,12 @@
 //! The assignment file, as it is written.
 
+use std::mem::{replace, take};
 use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use funcheck_corpus::from_yaml;
-use funcheck_options::{Judging, LimitOptions, Running, Time};
+use funcheck_options::{Caps, Judging, LimitOptions, Running, Time};
 use funcheck_sandbox::Limits;
 use serde::Deserialize;
 
@@ -25,11 +26,19 @@ pub(crate) struct Settings {
     #[serde(default)]
     pub(crate) title: String,
     pub(crate) build: Option<String>,
-    /// These two have their keys beside the others.
+    /// These three have their keys beside the others.
     #[serde(skip)]
     pub(crate) running: Running,
     #[serde(skip)]
     pub(crate) judging: Judging,
+    #[serde(skip)]
+    pub(crate) caps: Caps,
+    /// Under `kind: tests`, this is what `builtin` says.
+    #[serde(skip)]
+    pub(crate) counts_copies: bool,
+    /// The keys that are written but have no effect.
+    #[serde(skip)]
+    pub(crate) idle_keys: Vec<&'static str>,
     pub(crate) language: Option<String>,
     pub(crate) solution: Option<PathBuf>,
     pub(crate) builtin: Option<bool>,
@@ -40,7 +49,7 @@ pub(crate) struct Settings {
     pub(crate) groups: Option<Vec<GroupSettings>>,
     #[serde(default)]
     pub(crate) generated: Generated,
-    pub(crate) max_score: Option<Positive>,
+    max_score: Option<Positive>,
     #[serde(default)]
     build_limits: LimitOptions,
     max_overruns: Option<NonZeroUsize>,
@@ -145,6 +154,15 @@ impl Settings {
         let mut settings: Settings = from_yaml(text, file)?;
         keys::check(text, file)?;
         (settings.running, settings.judging) = (from_yaml(text, file)?, from_yaml(text, file)?);
+        settings.caps = from_yaml(text, file)?;
+        if settings.judging.wants_tests() {
+            settings.fit_to_tests();
+        } else if settings.caps != Caps::default() {
+            return Err(Error::invalid(file, "`max_cases` and `max_size` need `kind: tests`"));
+        }
+        if !settings.runs_commands() {
+            return Ok(settings);
+        }
         let Running { command, limits, .. } = &mut settings.running;
         let command = command.as_mut().ok_or(Error::invalid(file, "missing key `command`"))?;
         for (key, line) in [("command", Some(&*command)), ("build", settings.build.as_ref())] {
@@ -158,6 +176,32 @@ impl Settings {
         limits.wall = limits.wall.or(Some(TIME)).filter(|&wall| wall != cpu);
         limits.memory.get_or_insert(MEMORY);
         Ok(settings)
+    }
+
+    /// Students' suites are asked no cases.
+    fn fit_to_tests(&mut self) {
+        let is_idle = !self.runs_commands();
+        let no_programs = Generated { count: Some(0), ..Generated::default() };
+        let written = [
+            ("command", self.running.command.take_if(|_| is_idle).is_some()),
+            ("build", self.build.take_if(|_| is_idle).is_some()),
+            ("suites", !take(&mut self.suites).is_empty()),
+            ("hidden", !take(&mut self.hidden).is_empty()),
+            ("groups", self.groups.take().is_some()),
+            ("generated", replace(&mut self.generated, no_programs).count.is_some()),
+        ];
+        self.idle_keys = written.into_iter().filter(|it| it.1).map(|it| it.0).collect();
+        self.counts_copies = self.builtin.replace(false) == Some(true);
+        self.caps = self.caps.or_defaults();
+    }
+
+    /// Suites are only read, unless the instructor's own interpreter has to judge them.
+    pub(crate) fn runs_commands(&self) -> bool {
+        !self.judging.wants_tests() || self.judging.standard.as_deref() == Some("solution")
+    }
+
+    pub(crate) fn max_score(&self) -> f64 {
+        self.max_score.map_or(100.0, |points| points.0)
     }
 
     pub(crate) fn command(&self) -> &str {

@@ -52,10 +52,13 @@ pub fn grade_for_gradescope(
     let grade = || {
         let settings = &assignment.settings.gradescope;
         // A submission has the container to itself, so modes can keep it from all that matters.
-        let rests_on_modes =
-            !settings.allow_unconfined && funcheck_sandbox::probe() == [Gap::Files];
-        let has_gaps =
-            rests_on_modes || !check_confinement(settings.allow_unconfined, UNCONFINED, progress)?;
+        let runs_commands = assignment.settings.runs_commands();
+        let rests_on_modes = runs_commands
+            && !settings.allow_unconfined
+            && funcheck_sandbox::probe() == [Gap::Files];
+        let has_gaps = rests_on_modes
+            || runs_commands
+                && !check_confinement(settings.allow_unconfined, UNCONFINED, progress)?;
         let submission = Submission::new(String::new(), root.join("submission"));
         submission.path.read_dir().map_err(Error::io(&submission.path))?;
         let work = Work::new()?;

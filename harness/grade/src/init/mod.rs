@@ -4,13 +4,14 @@ mod excerpt;
 mod plan;
 mod render;
 mod starters;
+mod suites;
 
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use funcheck_compare::Standard;
-use funcheck_options::Judging;
+use funcheck_options::{Caps, Judging};
 
 use self::plan::Plan;
 pub use self::starters::Starter;
@@ -20,7 +21,10 @@ use crate::Error;
 /// empty folder for their submissions. Returns the files. If any exists, nothing is written.
 pub fn init(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     let judging = &Judging::default();
-    write(folder, &Plan { starter: Starter::DEFAULT, judging, standard: None })
+    write(
+        folder,
+        &Plan { starter: Starter::DEFAULT, judging, caps: Caps::default(), standard: None },
+    )
 }
 
 /// As [`init`], with this starter, for the options given and the standard that they describe.
@@ -29,13 +33,18 @@ pub fn init_with(
     folder: &Path,
     starter: &'static Starter,
     judging: &Judging,
+    caps: Caps,
     standard: Standard,
 ) -> Result<Vec<PathBuf>, Error> {
-    write(folder, &Plan { starter, judging, standard: Some(standard) })
+    write(folder, &Plan { starter, judging, caps, standard: Some(standard) })
 }
 
 fn write(folder: &Path, plan: &Plan) -> Result<Vec<PathBuf>, Error> {
-    let (names, texts): (Vec<_>, Vec<_>) = render::files(plan)?.into_iter().unzip();
+    let files = match &plan.standard {
+        Some(standard) if plan.judging.wants_tests() => suites::files(folder, plan, standard)?,
+        _ => render::files(plan)?,
+    };
+    let (names, texts): (Vec<_>, Vec<_>) = files.into_iter().unzip();
     let paths: Vec<_> = names.iter().map(|name| folder.join(name)).collect();
     if let Some(path) = paths.iter().find(|path| path.symlink_metadata().is_ok()) {
         return Err(Error::invalid(path, "it exists already, so nothing was written"));

@@ -5,7 +5,7 @@ use std::path::Path;
 use funcheck_campaign::Programs;
 use funcheck_compare::{GoldenCase, Mistake, Program, Question, Standard};
 use funcheck_corpus::{Case, parse_suite};
-use funcheck_options::Judging;
+use funcheck_options::{Caps, Judging};
 use funcheck_outside::Input;
 use itertools::Itertools;
 
@@ -21,6 +21,7 @@ const DEFINED: [&str; 5] =
 pub(super) struct Plan<'j> {
     pub(super) starter: &'static Starter,
     pub(super) judging: &'j Judging,
+    pub(super) caps: Caps,
     /// Without one, every feature is in scope.
     pub(super) standard: Option<Standard>,
 }

@@ -32,27 +32,35 @@ pub(super) fn files(plan: &Plan) -> Result<Vec<(String, String)>, Error> {
     let samples = plan.samples()?;
     let sources = plan.starter.sources(plan.judging.question(), plan.input());
     let names = sources.iter().map(|(name, _)| *name).collect();
-    let (environment, values) = (environment(plan), values(plan, names, !samples.is_empty()));
-    let fill = |Template { path, text }| {
-        if !path.ends_with(".jinja") {
-            return text.to_owned();
-        }
-        // Templates are part of the program, so a failure is a bug and not bad input.
-        let filled = environment.render_named_str(path, text, values.clone());
-        filled.unwrap_or_else(|error| panic!("template {path} is broken: {error:#}"))
-    };
+    let values = values(plan, names, !samples.is_empty());
+    let fill = |template| filled(plan, template, &values);
 
     let mut files = vec![("assignment.yaml".to_owned(), fill(ASSIGNMENT))];
     if !samples.is_empty() {
         files.push(("hidden.yaml".to_owned(), HIDDEN_HEAD.to_owned() + &render_suite(&samples)));
     }
-    let words = plan.words();
-    let page = LANGUAGE.text.replacen(AFTER_VARIANTS, &(plan.other_changes() + AFTER_VARIANTS), 1);
-    let page = excerpt(&page, &|word| words.holds(word));
+    let page = language_page(plan);
     let sources = sources.into_iter().map(|(name, template)| (name, fill(template)));
     let starter = [("README.md", fill(README)), ("language.md", page)].into_iter().chain(sources);
     files.extend(starter.map(|(name, text)| (format!("starter/{name}"), text)));
     Ok(files)
+}
+
+pub(super) fn filled(plan: &Plan, Template { path, text }: Template, values: &Value) -> String {
+    if !path.ends_with(".jinja") {
+        return text.to_owned();
+    }
+    // Templates are part of the program, so a failure is a bug and not bad input.
+    let filled = environment(plan).render_named_str(path, text, values.clone());
+    filled.unwrap_or_else(|error| panic!("template {path} is broken: {error:#}"))
+}
+
+pub(super) fn language_page(plan: &Plan) -> String {
+    let words = plan.words();
+    excerpt(
+        &LANGUAGE.text.replacen(AFTER_VARIANTS, &(plan.other_changes() + AFTER_VARIANTS), 1),
+        &|word| words.holds(word),
+    )
 }
 
 fn environment(plan: &Plan) -> Environment<'static> {

@@ -15,9 +15,12 @@ use crate::shell::{self, Command};
 /// A missing compiler or a closed file is no student's fault, so it must not become a score.
 pub(crate) fn check_tools(grader: &Grader) -> Result<(), Error> {
     let (assignment, settings) = (grader.assignment, &grader.assignment.settings);
+    if !settings.runs_commands() {
+        return Ok(());
+    }
     let lines = [
         ("build", settings.build.as_deref(), settings.build_limits()),
-        ("command", Some(settings.command()), settings.running.limits()),
+        ("command", settings.running.command.as_deref(), settings.running.limits()),
     ];
     let check = || {
         for (key, line, limits) in lines {

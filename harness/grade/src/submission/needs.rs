@@ -27,7 +27,11 @@ const PROJECT_FILES: [(&str, &[&str]); 14] = [
     ("yarn", &["package.json"]),
 ];
 
+const SUITES: [&str; 4] = ["*.[yY][aA][mM][lL]", "*.[yY][mM][lL]", "*.yaml.txt", "*.yml.txt"];
+
 pub(crate) struct Needs {
+    /// Whether all that is needed is suites, wherever they lie.
+    pub(crate) are_suites: bool,
     /// The commands' text.
     pub(super) script: String,
     pub(super) has_build: bool,
@@ -39,6 +43,11 @@ pub(crate) struct Needs {
 
 impl Needs {
     pub(crate) fn of(settings: &Settings) -> Needs {
+        if settings.judging.wants_tests() {
+            let (script, has_build, inputs) = Default::default();
+            let words = SUITES.map(PathBuf::from).into();
+            return Needs { are_suites: true, script, has_build, words, inputs };
+        }
         let build = settings.build.as_deref().unwrap_or_default();
         let (mut inputs, products) = (paths_in(build), paths_in(settings.command()));
         let words = [&inputs[..], &products].concat();
@@ -46,7 +55,7 @@ impl Needs {
         let used = PROJECT_FILES.iter().filter(|(tool, _)| words.contains(&PathBuf::from(tool)));
         inputs.extend(used.flat_map(|(_, files)| files.iter().map(PathBuf::from)));
         let script = format!("{build}\n{}", settings.command());
-        Needs { script, has_build: settings.build.is_some(), words, inputs }
+        Needs { are_suites: false, script, has_build: settings.build.is_some(), words, inputs }
     }
 
     /// Those that are surely files' names, unlike `make` or `-O2`.

@@ -36,14 +36,19 @@ impl Scratch {
         let (needs, budget) = (Needs::of(settings), &mut Budget::of(settings.max_unpacked()));
         scratch.left_out = unpacking::unpack(&submission.path, &unpacked, budget)?;
         let candidates = unpacking::find_work(&unpacked, &needs, budget, notes)?;
-        let (top, choice) = candidates.choose(&unpacked).map_err(SubmissionError::Own)?;
+        let (top, choice) = match needs.are_suites {
+            true => (candidates.whole(), None),
+            false => candidates.choose(&unpacked).map_err(SubmissionError::Own)?,
+        };
         notes.extend(choice);
         fs::rename(top, &scratch.path)?;
         // Nothing that was not chosen may be reached by a link, or by `..`.
         remove(&unpacked);
         fs::set_permissions(&scratch.path, Permissions::from_mode(0o700))?;
         scratch.remove_outward_links()?;
-        notes.extend(renaming::restore_names(&scratch.path, &needs)?);
+        if !needs.are_suites {
+            notes.extend(renaming::restore_names(&scratch.path, &needs)?);
+        }
         scratch.mend()?;
         Ok(scratch)
     }

@@ -66,6 +66,12 @@ impl Candidates {
         self.found.is_empty()
     }
 
+    /// The innermost folder that holds them all.
+    pub(super) fn whole(self) -> PathBuf {
+        let holds_all = |top: &&Path| self.found.iter().all(|(folder, _)| folder.starts_with(top));
+        self.unwrapped.ancestors().find(holds_all).unwrap_or(&self.unwrapped).to_owned()
+    }
+
     /// The likeliest, and a note if there was a choice. The error names those that are as likely.
     pub(super) fn choose(self, unpacked: &Path) -> Result<(PathBuf, Option<String>), String> {
         let inner = |path: &Path| path.strip_prefix(unpacked).unwrap_or(path).to_owned();

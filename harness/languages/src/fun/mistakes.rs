@@ -34,6 +34,31 @@ pub(super) fn traits(mistake: &Mistake) -> MistakeTraits {
     funcheck_mutants::find(mistake.name).map(traits).unwrap_or_default()
 }
 
+pub(super) fn topic(mistake: &Mistake) -> (String, &'static str) {
+    let Some(own) = funcheck_mutants::find(mistake.name) else {
+        return ("rules".to_owned(), "the rules that this course changes");
+    };
+    let about = match own.topic {
+        Topic::Tokens => "how names and literals are written",
+        Topic::Grammar => "precedence, associativity and brackets",
+        Topic::Sugar => "what the shorthands stand for",
+        Topic::Scope => "which binding a name means",
+        Topic::Order => "what is evaluated, and when",
+        Topic::Numbers => "integers and their operators",
+        Topic::Equality => "which values are equal",
+        Topic::Matching => "patterns and cases",
+        Topic::Store => "references and assignment",
+        Topic::Recursion => "recursive definitions",
+        Topic::Continuations => "capturing and resuming with `callcc`",
+        Topic::Exceptions => "`try` and `throw`",
+        Topic::Depth => "deep recursion and long loops",
+        Topic::Leniency => "going on where a program should be stuck",
+        Topic::Printing => "how a value is shown",
+        Topic::Typing => "type inference",
+    };
+    (own.topic.to_string(), about)
+}
+
 pub(super) fn imitate(
     tree: &FunTree,
     question: Question,

@@ -138,6 +138,10 @@ impl Language for Fun {
         (self.0 == Dialect::Fun).then_some(&any_syntax::AnySyntax)
     }
 
+    fn topic(&self, mistake: &Mistake) -> (String, &'static str) {
+        mistakes::topic(mistake)
+    }
+
     fn krun_may_print(&self, answer: &Answer, printed: &Answer) -> bool {
         krun::may_print(answer, printed)
     }

@@ -2,12 +2,15 @@
 
 mod diagnose;
 mod scores;
+mod suites;
+
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use funcheck_campaign::{Imitation, Programs, TestSet, hunt};
 use funcheck_compare::{GoldenCase, Mistake, Program, Recipe, Standard, SubjectCheck, Verdict};
 use funcheck_languages::FUN;
-use funcheck_options::{Judging, Kind};
+use funcheck_options::{Caps, Judging, Kind};
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -20,9 +23,14 @@ use crate::{Exit, console};
   funcheck mutants
   funcheck mutants --name scope --seeds 10
   funcheck mutants --only arithmetic,let --kind value
+  funcheck mutants my-suite.yaml --only arithmetic,let
+  funcheck mutants my-suite.yaml --kind tests
   funcheck mutants --plain
   funcheck mutants --diagnose")]
 pub(crate) struct Args {
+    /// Score these suites, or folders of them, in place of the corpus and the fuzzer
+    #[arg(value_name = "SUITE", conflicts_with_all = ["list", "diagnose", "plain"])]
+    suites: Vec<PathBuf>,
     /// Only mutants whose name holds this text
     #[arg(long = "name", value_name = "TEXT")]
     names: Vec<String>,
@@ -50,6 +58,8 @@ pub(crate) struct Args {
     #[command(flatten)]
     judging: Judging,
     #[command(flatten)]
+    caps: Caps,
+    #[command(flatten)]
     jobs: JobsArgs,
 }
 
@@ -64,6 +74,13 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         };
         return console::print(&all.iter().map(describe).join("\n")).map(|_| Exit::Well);
     }
+    if !args.suites.is_empty() {
+        return suites::run(args);
+    }
+    ensure!(
+        !args.judging.wants_tests() && args.caps == Caps::default(),
+        "name the suites to score, as in `funcheck mutants tests.yaml --kind tests`"
+    );
     let cases = GoldenCase::all(funcheck_corpus::builtin()?, funcheck_languages::ALL)?;
     if args.diagnose {
         return diagnose::run(kinds.iter().map(|it| (it, args.chosen(it))), &cases);
@@ -91,10 +108,11 @@ impl Args {
     }
 
     fn chosen(&self, judging: &Judging) -> Vec<Mistake> {
-        let is_chosen = |mistake: &Mistake| {
-            self.names.is_empty() || self.names.iter().any(|part| mistake.name.contains(part))
-        };
-        FUN.mistakes(judging.question()).into_iter().filter(is_chosen).collect()
+        FUN.mistakes(judging.question()).into_iter().filter(|it| self.is_chosen(it)).collect()
+    }
+
+    fn is_chosen(&self, mistake: &Mistake) -> bool {
+        self.names.is_empty() || self.names.iter().any(|part| mistake.name.contains(part))
     }
 
     fn score(&self, judging: &Judging, cases: &[GoldenCase]) -> Result<Vec<Score>> {

@@ -40,11 +40,7 @@ impl Score {
     }
 
     pub(super) fn describe(&self) -> String {
-        let corpus = match self.cases.len() {
-            0 => "SURVIVES".to_owned(),
-            count @ ..=3 => format!("{count} ({})", self.cases.join(", ")),
-            count => format!("{count} ({}, …)", self.cases[..3].join(", ")),
-        };
+        let corpus = catching(&self.cases);
         let caught = self.catches.iter().flatten().collect_vec();
         let witness =
             caught.iter().sorted_by_key(|catch| nodes(catch)).nth(caught.len() / 2).map(|catch| {
@@ -64,6 +60,15 @@ impl Score {
             self.programs().map(shown).join(", "),
             witness.unwrap_or_default()
         )
+    }
+}
+
+/// The cases that catch a mutant, in brief.
+pub(super) fn catching(cases: &[String]) -> String {
+    match cases.len() {
+        0 => "SURVIVES".to_owned(),
+        count @ ..=3 => format!("{count} ({})", cases.join(", ")),
+        count => format!("{count} ({}, …)", cases[..3].join(", ")),
     }
 }
 
