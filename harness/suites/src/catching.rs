@@ -3,30 +3,22 @@
 use funcheck_campaign::Imitation;
 use funcheck_compare::{Answer, HarnessError, Mistake, Program, Standard, Subject};
 
-/// The answers that mistakes change, each with the number that its mistake came with.
+/// The numbers of those mistakes that lead to an answer which is not allowed.
 ///
 /// The imitation need not follow the standard even without a mistake, as under `standard: subst`.
 /// An answer that it gives anyway says nothing of a mistake, or one case would catch them all.
-pub(crate) fn changed_answers<'m>(
+pub(crate) fn caught<'m>(
     standard: &Standard,
     program: &Program,
+    allowed: &[Answer],
     mistakes: impl IntoIterator<Item = (usize, &'m Mistake)>,
-) -> Result<Vec<(usize, Answer)>, HarnessError> {
+) -> Result<Vec<usize>, HarnessError> {
     let answer = |mistakes| Imitation { standard, mistakes }.answer(program);
-    let (usual, mut changed) = (answer(Vec::new())?, Vec::new());
+    let (usual, mut numbers) = (answer(Vec::new())?, Vec::new());
     for (number, mistake) in mistakes {
         let own = answer(vec![mistake])?;
-        changed.extend((!standard.accepts(&usual, &own)).then_some((number, own)));
+        let passes = allowed.iter().chain([&usual]).any(|right| standard.accepts(right, &own));
+        numbers.extend((!passes).then_some(number));
     }
-    Ok(changed)
-}
-
-/// The numbers of the mistakes whose answers are none of those allowed.
-pub(crate) fn caught(
-    standard: &Standard,
-    allowed: &[Answer],
-    changed: Vec<(usize, Answer)>,
-) -> Vec<usize> {
-    let is_allowed = |answer| allowed.iter().any(|right| standard.accepts(right, answer));
-    changed.iter().filter(|(_, answer)| !is_allowed(answer)).map(|(number, _)| *number).collect()
+    Ok(numbers)
 }

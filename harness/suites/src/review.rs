@@ -3,13 +3,12 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use funcheck_campaign::Programs;
 use funcheck_compare::{HarnessError, Mistake, Program, Standard};
 use funcheck_corpus::{Case, Salvage};
 use funcheck_options::Caps;
 use itertools::Itertools;
 
-use crate::catching::{caught, changed_answers};
+use crate::catching::caught;
 use crate::copies::Originals;
 use crate::scope::{Target, targets};
 use crate::validity::{Validity, check};
@@ -61,10 +60,8 @@ impl Reviewer {
     ) -> Result<Reviewer, HarnessError> {
         let builtin = funcheck_corpus::builtin();
         let builtin = builtin.map_err(|why| HarnessError::Broken(why.to_string()))?;
-        let programs = Programs::new(standard.language, &standard.recipe());
-        let programs = programs.map_err(|why| HarnessError::Broken(why.0))?;
         let mistakes = standard.mistakes().into_iter().filter(is_chosen).collect();
-        let targets = targets(&standard, mistakes, caps, &builtin, &programs)?;
+        let targets = targets(&standard, mistakes, caps, &builtin)?;
         let originals = Originals::new(&builtin);
         Ok(Reviewer { counts_copies: true, finds_all: false, caps, standard, targets, originals })
     }
@@ -103,8 +100,7 @@ impl Reviewer {
                 let open = open.filter(|(_, it)| self.finds_all || it.caught_by.is_empty());
                 let open = open.map(|(number, it)| (number, &it.target.mistake));
                 let program = Program::new(standard.language, &*case.program);
-                let changed = changed_answers(standard, &program, open)?;
-                for number in caught(standard, allowed, changed) {
+                for number in caught(standard, &program, allowed, open)? {
                     mistakes[number].caught_by.push(position);
                 }
             }

@@ -1,17 +1,14 @@
 //! The mistakes in scope: those that some case which would count is known to catch.
 
-use funcheck_campaign::Programs;
 use funcheck_compare::{HarnessError, Mistake, Program, Standard};
 use funcheck_corpus::Case;
 use funcheck_options::Caps;
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use crate::catching::{caught, changed_answers};
+use crate::catching::caught;
 use crate::validity::size;
 
-const SEED: u64 = 1;
-const GENERATED: usize = 3_000;
 /// So many programs are tried at once on the mistakes that none before them caught.
 const BATCH: usize = 64;
 
@@ -29,57 +26,45 @@ pub struct Target {
     pub witness: String,
 }
 
-/// Tries each mistake's own example, then the built-in cases, and then generated programs.
+/// Tries each mistake's own example, and then the built-in cases from the shortest on.
 pub(crate) fn targets(
     standard: &Standard,
-    mistakes: Vec<Mistake>,
+    mut mistakes: Vec<Mistake>,
     caps: Caps,
     builtin: &[Case],
-    programs: &Programs,
 ) -> Result<Vec<Target>, HarnessError> {
-    let on_written = |text: &str, open: &[(usize, &Mistake)]| {
+    // `let throw = 1 in throw` is in a calculator's scope, but its students have not heard of `throw`.
+    mistakes.retain(|mistake| standard.has_feature(&standard.language.topic(mistake).0));
+    let shown_by = |text: &str, open: &[(usize, &Mistake)]| {
         let program = Program::new(standard.language, text);
         let right = (size(text) <= caps.size()).then(|| standard.expect(&program));
         let Some(Ok(right)) = right else { return Ok(Vec::new()) };
-        let changed = changed_answers(standard, &program, open.iter().copied())?;
-        Ok::<_, HarnessError>(caught(standard, right.answers(), changed))
+        caught(standard, &program, right.answers(), open.iter().copied())
     };
     let example = |mistake: &Mistake| {
-        let shows = !on_written(mistake.example, &[(0, mistake)])?.is_empty();
-        Ok(shows.then(|| mistake.example.to_owned()))
+        Ok((!shown_by(mistake.example, &[(0, mistake)])?.is_empty()).then_some(mistake.example))
     };
     let mut witnesses: Vec<_> =
         mistakes.par_iter().map(example).collect::<Result<_, HarnessError>>()?;
 
-    let written = builtin.iter().filter(|case| case.language == standard.language.name());
-    let written =
-        written.map(|case| case.program.trim()).sorted_by_key(|it| it.len()).collect_vec();
-    for batch in (0..written.len() + GENERATED).collect_vec().chunks(BATCH) {
+    let cases = builtin.iter().filter(|case| case.language == standard.language.name());
+    let texts = cases.map(|case| case.program.trim()).sorted_by_key(|it| it.len()).collect_vec();
+    for batch in texts.chunks(BATCH) {
         let open = mistakes.iter().enumerate().filter(|(at, _)| witnesses[*at].is_none());
         let open = open.collect_vec();
         if open.is_empty() {
             break;
         }
-        let attempt = |&index: &usize| {
-            if let Some(text) = written.get(index) {
-                return Ok((on_written(text, &open)?, (*text).to_owned()));
-            }
-            // Few of these show anything new, and the standard may be slow to ask.
-            let program = programs.get(SEED, (index - written.len()) as u64);
-            let may_show = !changed_answers(standard, &program, open.iter().copied())?.is_empty();
-            let shown = if may_show { on_written(program.text(), &open)? } else { Vec::new() };
-            Ok((shown, program.text().to_owned()))
-        };
-        let attempts: Result<Vec<_>, HarnessError> = batch.par_iter().map(attempt).collect();
-        for (shown, text) in attempts? {
-            for number in shown {
-                witnesses[number].get_or_insert_with(|| text.clone());
+        let shown: Result<Vec<_>, _> = batch.par_iter().map(|text| shown_by(text, &open)).collect();
+        for (text, numbers) in batch.iter().zip(shown?) {
+            for number in numbers {
+                witnesses[number].get_or_insert(text);
             }
         }
     }
-    let target = |(mistake, witness): (Mistake, Option<String>)| {
+    let target = |(mistake, witness): (Mistake, Option<&str>)| {
         let (topic, about) = standard.language.topic(&mistake);
-        Some(Target { mistake, topic, about, witness: witness? })
+        Some(Target { mistake, topic, about, witness: witness?.to_owned() })
     };
     Ok(mistakes.into_iter().zip(witnesses).filter_map(target).collect())
 }

@@ -18,7 +18,7 @@ fn elf(machine: u8) -> Vec<u8> {
 
 /// Unpacks the course's autograder in `root/source`. The funcheck under test takes the packed one's
 /// place, as it need not be one that starts on Ubuntu 22.04.
-fn deploy(course: &Course, config: &str) {
+pub(crate) fn deploy(course: &Course, config: &str) {
     course.write("static", elf(62));
     ends_with(0, &mut course.funcheck(&format!("autograder --config {config} --binary static")));
     let mut zip = zip::ZipArchive::new(File::open(course.path("autograder.zip")).unwrap()).unwrap();
@@ -31,7 +31,7 @@ fn deploy(course: &Course, config: &str) {
     ends_with(0, Command::new("cp").arg(FUNCHECK).arg(packed));
 }
 
-fn run(course: &Course, status: i32) -> Value {
+pub(crate) fn run(course: &Course, status: i32) -> Value {
     let mut command = Command::new("sh");
     command.arg(course.path("root/source/run_autograder"));
     ends_with(status, command.env("AUTOGRADER_ROOT", course.path("root")));

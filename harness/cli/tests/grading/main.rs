@@ -13,3 +13,4 @@ mod scores;
 mod setup;
 mod starters;
 mod submissions;
+mod suites;

@@ -79,14 +79,17 @@ fn show(reviews: &[Review], is_json: bool) -> Result<()> {
     };
     let mutants = reviews.iter().flat_map(|it| it.mistakes.iter().map(|own| describe(it, own)));
     let mutants = { mutants }.join("\n");
-    let faults = reviews.iter().flat_map(Review::faults);
+    let faults = reviews.iter().flat_map(Review::faults).unique();
     if is_json {
         console::explain(&console::plain_lines(&{ faults }.join("\n")));
         return console::print(&mutants).map(drop);
     }
     let caught: usize = reviews.iter().map(Review::caught).sum();
     let all: usize = reviews.iter().map(|it| it.mistakes.len()).sum();
-    let counts = reviews.iter().map(Review::counts).join("\n");
+    let counts = match reviews {
+        [values, types] => format!("on values, {}\non types, {}", values.counts(), types.counts()),
+        _ => reviews.iter().map(Review::counts).join("\n"),
+    };
     let total = format!("{counts}\nthe suite catches {caught} of {all} mutants");
     let missed = reviews.iter().filter_map(Review::missed_topics);
     let text = [mutants].into_iter().chain(faults).chain(missed).chain([total]).join("\n\n");
