@@ -23,7 +23,8 @@ const LARGEST_EXTRA: usize = 30;
 /// The catalogue of mistakes under one standard. Its probes are made once, so a class can share one.
 pub struct Diagnoser {
     standard: Standard,
-    programs: Programs,
+    /// A language without a catalogue need have no generator.
+    programs: Option<Programs>,
     mistakes: Vec<(Mistake, OnceLock<Vec<String>>)>,
     traits: Vec<MistakeTraits>,
 }
@@ -31,8 +32,10 @@ pub struct Diagnoser {
 impl Diagnoser {
     /// A diagnoser for implementations held to this standard.
     pub fn new(standard: Standard) -> Result<Diagnoser, UsageError> {
-        let programs = Programs::new(standard.language, &standard.recipe())?;
         let mistakes = standard.mistakes();
+        let programs =
+            mistakes.first().map(|_| Programs::of(&standard.model(), &standard.recipe()));
+        let programs = programs.transpose()?;
         let traits = mistakes.iter().map(|mistake| standard.language.traits(mistake)).collect();
         let mistakes = mistakes.into_iter().map(|mistake| (mistake, OnceLock::new())).collect();
         Ok(Diagnoser { standard, programs, mistakes, traits })
@@ -80,12 +83,16 @@ impl Diagnoser {
             let example = self.program(self.mistake(index).example);
             let fuel = self.fuel_beside(&example);
             self.collect(&imitation, &example, fuel, &mut probes);
+            // Only the solution can tell where it differs from the language in a way of its own.
+            let own = (self.mistake(index).is_plain() && self.standard.solution().is_some())
+                .then(|| Programs::of(&self.standard, &self.standard.recipe()).ok());
+            let Some(programs) = own.as_ref().unwrap_or(&self.programs) else { return probes };
             for number in 0..NEEDED.1 {
                 let enough = if number < WANTED.1 { WANTED.0 } else { NEEDED.0 };
                 if probes.len() >= enough {
                     break;
                 }
-                self.collect(&imitation, &self.programs.get(SEED, number), fuel, &mut probes);
+                self.collect(&imitation, &programs.get(SEED, number), fuel, &mut probes);
             }
             probes
         })
@@ -93,7 +100,8 @@ impl Diagnoser {
 
     /// The imitation's answer, if it is one that the standard would fail.
     pub(crate) fn wrong_answer(&self, imitation: &Imitation, program: &Program) -> Option<Answer> {
-        imitation.predict(program).filter(|predicted| self.is_wrong(program, predicted))
+        let predicted = imitation.may_fail(program).then(|| imitation.predict(program))??;
+        self.is_wrong(program, &predicted).then_some(predicted)
     }
 
     /// Whether the program may be asked, and this answer would fail it.

@@ -18,6 +18,11 @@ impl Imitation<'_> {
     /// Long integers and strings use fuel in few steps.
     const FUEL_FOR_DATA: u64 = 400_000;
 
+    /// False if it surely gets the program right, which spares asking a solution.
+    pub(crate) fn may_fail(&self, program: &Program) -> bool {
+        self.standard.may_show(program, &self.mistakes, Self::FUEL)
+    }
+
     /// Its answer; `None` if that cannot be told.
     pub(crate) fn predict(&self, program: &Program) -> Option<Answer> {
         let first = self.within(program, Self::FUEL)?;
@@ -30,11 +35,12 @@ impl Imitation<'_> {
     }
 
     pub(crate) fn within(&self, program: &Program, fuel: u64) -> Option<Answer> {
-        program.imitate(self.standard.engine.question, &self.mistakes, fuel)
+        self.standard.imitate(program, &self.mistakes, fuel)
     }
 
+    /// This asks no solution, so it is cheap.
     pub(crate) fn without_mistakes(&self, program: &Program, fuel: u64) -> Option<Answer> {
-        program.imitate(self.standard.engine.question, &[], fuel)
+        self.standard.variant().answer(program, fuel)
     }
 }
 

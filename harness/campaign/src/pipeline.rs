@@ -97,20 +97,26 @@ impl<'a> Pipeline<'a> {
         self.study_with(asker.as_ref(), verdicts.into_iter().collect())
     }
 
+    fn about(&self, golden: &GoldenCase) -> Option<String> {
+        self.diagnosis
+            .map_or(golden.case.about.as_ref(), |(it, _)| it.standard().about(golden))
+            .cloned()
+    }
+
     fn study_with(
         &self,
         asker: Option<&Asker>,
         verdicts: Vec<(&GoldenCase, Verdict)>,
     ) -> Result<Record, HarnessError> {
         let mut triage = Triage::new(self, asker, SHRINKS);
-        for (position, (GoldenCase { case, .. }, verdict)) in verdicts.iter().enumerate() {
+        for (position, (golden @ GoldenCase { case, .. }, verdict)) in verdicts.iter().enumerate() {
             let text = case.program.clone();
             match verdict {
                 Verdict::Pass => triage.note_pass(text),
                 Verdict::Skip(_) => {}
                 Verdict::Fail(wrong) => triage.note_failure(
                     Failing { text, mismatch: (**wrong).clone() },
-                    Source::Case { name: case.name.clone(), about: case.about.clone(), position },
+                    Source::Case { name: case.name.clone(), about: self.about(golden), position },
                 ),
             }
         }

@@ -45,6 +45,10 @@ impl Draws {
         Draws(random)
     }
 
+    pub(crate) fn choose<'t, T>(&mut self, items: &'t [T]) -> Option<&'t T> {
+        items.get(self.0.next_u64().checked_rem(items.len() as u64)? as usize)
+    }
+
     pub(crate) fn next(&mut self, generator: &Generator) -> Program {
         let mut bytes = [0; BYTES];
         self.0.fill_bytes(&mut bytes);

@@ -4,10 +4,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use funcheck_compare::{
-    Answer, Class, GoldenCase, HarnessError, Program, Solution, Standard, Subject, UsageError,
+    Answer, Class, Failure, GoldenCase, HarnessError, Program, Solution, Standard, Subject,
+    Timeout, UsageError,
 };
 use funcheck_corpus::{Case, Format};
-use funcheck_reports::record::Record;
+use funcheck_reports::record::{Finding, Record};
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -17,7 +18,7 @@ const SEED: u64 = u64::from_be_bytes(*b"solution");
 const GENERATED: u64 = 200;
 /// The questions that shrinking may ask, and what one without an answer counts for. Diagnosis gets twice that.
 const BUDGET: u64 = 1_500;
-const FAULT: u64 = 100;
+const FAULT: u64 = 20;
 /// So many differences are shown, and so many faults.
 const SHOWN: usize = 5;
 
@@ -50,11 +51,15 @@ impl Survey {
             && !standard.parsed_input
             && own.len() == cases.len()
         {
-            let is_foreign = |case: &&Case| {
-                !is_native(&standard, case, &solution.answer(&Program::new(any, &*case.program)))
-            };
             // Every case is asked here, as an answer is read in the language that it is first asked in.
-            if cases.par_iter().copied().filter(is_foreign).count() > 0 {
+            let ask = |&case: &&Case| solution.answer(&Program::new(any, &*case.program));
+            let answers: Vec<_> = cases.par_iter().map(ask).collect();
+            let answered = || cases.iter().zip(&answers);
+            // `(add 1 2)` parses too, but means nothing.
+            let meaningless = answered().filter(|(case, it)| is_stuck_instead(&standard, case, it));
+            if !answered().all(|(case, answer)| is_native(&standard, case, answer))
+                || 2 * meaningless.count() > cases.len()
+            {
                 solution.check().map_err(failed)?;
                 standard.language = any;
                 let note = "not all the cases and answers are FUN's, so they are taken as text: \
@@ -78,8 +83,7 @@ impl Survey {
         let is_made = |name| record.diagnoses.iter().any(|diagnosis| diagnosis.mistake == name);
         let made = catalogue.iter().filter(|mistake| is_made(mistake.name)).collect_vec();
         let unexplained = record.findings.iter().filter(|finding| finding.mistakes.is_empty());
-        let _ =
-            solution.witnesses.set(unexplained.take(SHOWN).map(|it| it.program.clone()).collect());
+        solution.set_witnesses(unexplained.take(SHOWN).map(|it| it.program.clone()));
         let notes = Vec::from_iter(differences(&model, &record));
         Ok(Survey { standard: standard.following(model.variant().mistaken(&made)), notes })
     }
@@ -97,6 +101,12 @@ fn is_native(standard: &Standard, case: &Case, answer: &Answer) -> bool {
             Class::Failed(_) | Class::SyntaxError => true,
             _ => program.tree().is_some() && is_outcome(),
         }
+}
+
+fn is_stuck_instead(standard: &Standard, case: &Case, answer: &Answer) -> bool {
+    let program = Program::new(standard.language, &*case.program);
+    answer.class() == Class::Value
+        && standard.model().reference().run(&program).answer.class() == Class::Stuck
 }
 
 fn generated(model: &Standard) -> Result<Vec<GoldenCase>, UsageError> {
@@ -145,7 +155,15 @@ impl Subject for Metered<'_> {
     }
 
     fn answer(&self, program: &Program) -> Result<Answer, HarnessError> {
-        let answer = self.solution.answer(program);
+        self.answer_within(program, Timeout::FULL)
+    }
+
+    fn answer_within(&self, program: &Program, timeout: Timeout) -> Result<Answer, HarnessError> {
+        let answer = match timeout == Timeout::FULL {
+            true => self.solution.answer(program),
+            false => (self.solution.answer_soon(program))
+                .unwrap_or_else(|| Answer::Failed(Failure::Crash, "hangs".to_owned())),
+        };
         let price = if matches!(answer, Answer::Failed(..)) { FAULT } else { 1 };
         let cost = self.cost.fetch_add(price, Ordering::Relaxed) + price;
         self.is_spent.store(cost >= BUDGET, Ordering::Relaxed);
@@ -164,16 +182,21 @@ fn differences(model: &Standard, record: &Record) -> Option<String> {
         "the solution differs from {language} on {failed} of {total} programs. Its answers count, \
          so make sure that this is no bug in it:"
     );
-    let diagnoses = record.diagnoses.iter().map(|it| format!("it {} ({})", it.symptom, it.mistake));
-    let findings = record.findings.iter().take(SHOWN).map(|it| {
-        format!(
-            "on `{}` it gives `{}`, not `{}`",
-            brief(&it.program),
-            brief(&it.actual),
-            brief(&it.expected)
-        )
-    });
-    Some([head].into_iter().chain(diagnoses).chain(findings).join("\n  "))
+    let paragraph = |finding: &Finding| {
+        let diagnoses = record.diagnoses.iter().filter(|it| finding.mistakes.contains(&it.mistake));
+        let mut lines =
+            diagnoses.map(|it| format!("it {} ({})", it.symptom, it.mistake)).collect_vec();
+        if lines.is_empty() {
+            lines.push("it differs in a way that the catalogue does not have".to_owned());
+        }
+        let [program, actual, expected] =
+            [&finding.program, &finding.actual, &finding.expected].map(|it| brief(it));
+        format!("{}\n    on `{program}` it gives `{actual}`, not `{expected}`", lines.join("\n  "))
+    };
+    let (named, others): (Vec<_>, Vec<_>) =
+        record.findings.iter().partition(|it| !it.mistakes.is_empty());
+    let shown = named.into_iter().chain(others.into_iter().take(SHOWN));
+    Some([head].into_iter().chain(shown.map(paragraph)).join("\n  "))
 }
 
 /// A note on the programs so far that count for nobody, as the solution has no sure answer to them.
@@ -195,5 +218,6 @@ pub fn fault_notes(solution: &Solution) -> Vec<String> {
 }
 
 fn brief(text: &str) -> String {
-    funcheck_syntax::abbreviate(text.split_whitespace().join(" "), 200)
+    // A line break may end a comment.
+    funcheck_syntax::abbreviate(text.trim().replace('\r', "\\r").replace('\n', "\\n"), 200)
 }

@@ -37,7 +37,7 @@ impl JobsArgs {
 #[derive(clap::Args, Clone, Default)]
 pub(crate) struct SessionArgs {
     #[command(flatten)]
-    jobs: JobsArgs,
+    pub(crate) jobs: JobsArgs,
     /// Write record.json, report.html, junit.xml and summary.md here
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -52,7 +52,6 @@ pub(crate) struct Session {
 
 impl SessionArgs {
     pub(crate) fn begin(&self) -> Result<Session> {
-        self.jobs.apply()?;
         // A folder that cannot be made is better known now than after a night's work.
         if let Some(out) = &self.out {
             std::fs::create_dir_all(out)

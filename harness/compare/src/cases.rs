@@ -20,8 +20,8 @@ pub struct GoldenCase {
     pub(crate) poly_type: Option<Answer>,
     pub(crate) mono_type: Option<Answer>,
     pub(crate) engines: BTreeMap<&'static str, Answer>,
-    /// By [`Variant::name`].
-    pub(crate) variants: BTreeMap<String, Answer>,
+    /// What it expects of some variants.
+    pub(crate) variants: Vec<(Variant, Answer)>,
     /// Why K's answer says nothing of funcheck's language.
     pub(crate) incomparable: Option<String>,
 }
@@ -61,17 +61,17 @@ impl GoldenCase {
         let optional = |question, line: &Option<String>| {
             line.as_ref().map(|line| read(question, line)).transpose()
         };
-        let (mut engines, mut variants) = (BTreeMap::new(), BTreeMap::new());
+        let (mut engines, mut variants) = (BTreeMap::new(), Vec::new());
         for (name, line) in &case.engines {
             let answer = read(Question::Outcome, line)?;
             match language.engine(Question::Outcome, Some(name)) {
-                Ok(engine) => engines.insert(engine.name, answer),
+                Ok(engine) => _ = engines.insert(engine.name, answer),
                 Err(unknown) => {
                     let names: Vec<_> = name.split(',').map(|it| it.trim().to_owned()).collect();
                     let variant = Variant::new(language, Question::Outcome, &names);
-                    variants.insert(variant.map_err(|_| unknown)?.name(), answer)
+                    variants.push((variant.map_err(|_| unknown)?, answer));
                 }
-            };
+            }
         }
         let mut golden = GoldenCase {
             language,
@@ -127,6 +127,10 @@ impl GoldenCase {
 
     pub(crate) fn own_answer(&self, engine: &Engine) -> Option<&Answer> {
         self.engines.get(engine.name)
+    }
+
+    pub(crate) fn variant_answer(&self, variant: &Variant) -> Option<&Answer> {
+        self.variants.iter().find(|(own, _)| own.name() == variant.name()).map(|(_, it)| it)
     }
 
     pub(crate) fn common_answers(&self, question: Question) -> &[Answer] {

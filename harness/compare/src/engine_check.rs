@@ -8,6 +8,7 @@ use funcheck_syntax::limits::DEFAULT_FUEL;
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use crate::variant_check::VARIANTS;
 use crate::{
     Answer, Class, Engine, GoldenCase, Language, Mismatch, Program, Question, Skip, Tally,
     UsageError, Verdict,
@@ -33,8 +34,13 @@ impl EngineFilter {
         names: Vec<String>,
         languages: &[&'static dyn Language],
     ) -> Result<EngineFilter, UsageError> {
-        let known =
-            || languages.iter().flat_map(|l| l.engines()).map(|engine| engine.name).chain([SEARCH]);
+        let known = || {
+            languages
+                .iter()
+                .flat_map(|l| l.engines())
+                .map(|engine| engine.name)
+                .chain([SEARCH, VARIANTS])
+        };
         match names.iter().find(|name| !known().contains(&name.as_str())) {
             Some(name) => Err(UsageError::unknown("engine", name, known())),
             None => Ok(EngineFilter(names)),
@@ -48,10 +54,17 @@ impl EngineFilter {
     }
 }
 
-/// One case on one engine, or on the search of all orders.
+/// One case on one engine, on the search of all orders, or on the variants that it names.
 pub struct EngineCheck<'c> {
     golden: &'c GoldenCase,
-    engine: Option<&'static Engine>,
+    by: By,
+}
+
+#[derive(Clone, Copy)]
+enum By {
+    Engine(&'static Engine),
+    Search,
+    Variants,
 }
 
 impl<'c> EngineCheck<'c> {
@@ -59,30 +72,39 @@ impl<'c> EngineCheck<'c> {
     pub fn all(golden: &'c GoldenCase) -> impl Iterator<Item = EngineCheck<'c>> {
         let engines =
             golden.language.engines().iter().filter(|engine| !golden.answers(engine).is_empty());
-        let search = (!golden.outcomes.is_empty()).then_some(None);
-        engines.map(Some).chain(search).map(move |engine| EngineCheck { golden, engine })
+        let search = (!golden.outcomes.is_empty()).then_some(By::Search);
+        let variants = (!golden.variants.is_empty()).then_some(By::Variants);
+        engines
+            .map(By::Engine)
+            .chain(search)
+            .chain(variants)
+            .map(move |by| EngineCheck { golden, by })
     }
 
     /// The engine's name.
     pub fn subject(&self) -> &'static str {
-        self.engine.map_or(SEARCH, |engine| engine.name)
+        match self.by {
+            By::Engine(engine) => engine.name,
+            By::Search => SEARCH,
+            By::Variants => VARIANTS,
+        }
     }
 
     /// Whether the engine's definition covers the case's program, or the case gives the engine's own answer.
     pub fn applies(&self, program: &Program) -> bool {
-        self.engine.is_none_or(|engine| {
-            // An engine refuses what it has no rule for before it spends anything.
-            let is_supported = || program.run(engine, 0).answer.class() != Class::Unsupported;
-            self.golden.own_answer(engine).is_some()
-                || program.differences(engine).is_empty() && is_supported()
-        })
+        let By::Engine(engine) = self.by else { return true };
+        // An engine refuses what it has no rule for before it spends anything.
+        let is_supported = || program.run(engine, 0).answer.class() != Class::Unsupported;
+        self.golden.own_answer(engine).is_some()
+            || program.differences(engine).is_empty() && is_supported()
     }
 
     /// Runs the check on the case's program.
     pub fn run(&self, program: &Program, fuel: u64, tally: &mut Tally) -> Verdict {
-        match self.engine {
-            Some(engine) => self.run_engine(engine, program, fuel, tally),
-            None => self.run_search(program, fuel),
+        match self.by {
+            By::Engine(engine) => self.run_engine(engine, program, fuel, tally),
+            By::Search => self.run_search(program, fuel),
+            By::Variants => self.golden.check_variants(program, fuel),
         }
     }
 

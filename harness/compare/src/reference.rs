@@ -47,9 +47,15 @@ impl Reference {
     }
 
     /// The engine's answer, where its own is another. The engine's rules then explain nothing.
-    pub fn plain_answer(&self, program: &Program) -> Option<Answer> {
+    pub(crate) fn plain_answer(&self, program: &Program) -> Option<Answer> {
         let plain = (!self.is_plain()).then(|| program.run(self.engine, Standard::FUEL).answer)?;
         (!plain.agrees_with(&self.run(program).answer)).then_some(plain)
+    }
+
+    /// Whether the engine's rules and trace explain its answer to the program.
+    #[doc(hidden)]
+    pub fn follows_engine(&self, program: &Program) -> bool {
+        self.variant.is_none() && self.plain_answer(program).is_none()
     }
 
     pub(crate) fn with_engine(&self, engine: &'static Engine) -> Reference {
@@ -77,7 +83,7 @@ impl Reference {
     }
 
     /// The run of the variant, or else of the engine.
-    pub(crate) fn run_built_in(&self, program: &Program) -> Run {
+    fn run_built_in(&self, program: &Program) -> Run {
         let key = self.key(program);
         let run = || match &self.variant {
             Some(variant) => {

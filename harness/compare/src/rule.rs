@@ -15,6 +15,9 @@ impl Reference {
                 program.rule_behind(program.run(self.engine, Standard::FUEL), self.question());
             return Some(format!("{} But see what `{}` changes.", rule?, variant.name()));
         };
+        if let Answer::Unsupported(_) = plain {
+            return None;
+        }
         let changes = self.variant.iter().flat_map(|variant| {
             let answer = |variant: &Variant| variant.answer(program, Standard::FUEL);
             variant

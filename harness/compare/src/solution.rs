@@ -7,13 +7,14 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use quick_cache::Weighter;
 use quick_cache::sync::Cache;
 
-use crate::{Answer, Class, Failure, HarnessError, Program, Subject};
+use crate::{Answer, Class, Failure, HarnessError, Program, Subject, Timeout};
 
 /// Holds every answer of a class's grading, and bounds the memory of a night's campaign.
 const CACHED_BYTES: u64 = 512 << 20;
 const BYTES_PER_ENTRY: usize = 128;
 /// One that hangs on so many programs, and has answered none, is asked no more.
 const HANGS_FROM_START: usize = 8;
+const ERRATIC: &str = "is erratic";
 
 /// The instructor's solution. It is asked once for each program, unless that answer is in doubt.
 #[doc(hidden)]
@@ -24,8 +25,7 @@ pub struct Solution {
     written: Mutex<HashSet<String>>,
     confirmed: Mutex<HashSet<String>>,
     faults: Mutex<BTreeMap<String, Fault>>,
-    /// Small programs on which it differs from FUN in a way that the catalogue does not explain.
-    pub witnesses: OnceLock<Vec<String>>,
+    witnesses: OnceLock<Vec<&'static str>>,
     error: OnceLock<HarnessError>,
     has_answered: AtomicBool,
     hangs: AtomicUsize,
@@ -72,6 +72,15 @@ impl Solution {
         answer
     }
 
+    /// Its answer, unless that takes longer than it usually does. Nothing is then noted.
+    pub fn answer_soon(&self, program: &Program) -> Option<Answer> {
+        let first = || match self.subject_answer(program, Timeout::SHORT) {
+            answer if answer.class().is_timeout() => Err(()),
+            answer => Ok(self.vetted(program, answer)),
+        };
+        self.answers.get_or_insert_with(program.text(), first).ok()
+    }
+
     /// Whether it gives the same answer when asked anew. If not, it is erratic on that program.
     pub fn repeats(&self, program: &Program) -> bool {
         let first = self.answer(program);
@@ -82,22 +91,39 @@ impl Solution {
         locked(&self.confirmed).insert(program.text().to_owned());
         if second != first {
             let detail = format!("it gave `{}`, and then `{}`", brief(&first), brief(&second));
-            self.restore(program.text(), Err(Fault { kind: "is erratic".to_owned(), detail }));
+            self.restore(program.text(), Err(Fault { kind: ERRATIC.to_owned(), detail }));
         }
         second == first
     }
 
     /// As [`Self::repeats`], unless that is already settled.
     pub fn confirms(&self, program: &Program) -> bool {
-        let is_settled = locked(&self.confirmed).contains(program.text());
-        if is_settled { self.fault(program).is_none() } else { self.repeats(program) }
+        if self.is_settled(program) { self.fault(program).is_none() } else { self.repeats(program) }
+    }
+
+    /// Whether the program has been asked again already.
+    pub fn is_settled(&self, program: &Program) -> bool {
+        locked(&self.confirmed).contains(program.text())
+    }
+
+    /// Whether it has changed an answer.
+    pub fn is_erratic(&self) -> bool {
+        locked(&self.faults).values().any(|fault| fault.kind == ERRATIC)
     }
 
     fn ask(&self, program: &Program) -> Answer {
-        let asked = self.error.get().cloned().map_or_else(|| self.subject.answer(program), Err);
-        let answer = asked.unwrap_or_else(|error| {
+        self.vetted(program, self.subject_answer(program, Timeout::FULL))
+    }
+
+    fn subject_answer(&self, program: &Program, timeout: Timeout) -> Answer {
+        let ask = || self.subject.answer_within(program, timeout);
+        self.error.get().cloned().map_or_else(ask, Err).unwrap_or_else(|error| {
             Answer::Failed(Failure::Crash, self.error.get_or_init(|| error).to_string())
-        });
+        })
+    }
+
+    /// The answer, or a failure that quotes nothing of the solution's, with the fault noted.
+    fn vetted(&self, program: &Program, answer: Answer) -> Answer {
         let kind = match answer.class() {
             class if class.is_timeout() || class == Class::OutOfFuel => "hangs",
             Class::Failed(Failure::Unreadable) => "prints no outcome",
@@ -139,6 +165,17 @@ impl Solution {
     pub fn known(&self) -> BTreeMap<String, Result<Answer, Fault>> {
         let faults = self.faults().into_iter().map(|(text, fault)| (text, Err(fault)));
         self.answers.iter().map(|(text, answer)| (text, Ok(answer))).chain(faults).collect()
+    }
+
+    /// Small programs on which it differs from FUN in a way that the catalogue does not explain.
+    pub fn witnesses(&self) -> &[&'static str] {
+        self.witnesses.get().map_or(&[], Vec::as_slice)
+    }
+
+    /// Only the first call counts.
+    pub fn set_witnesses(&self, texts: impl Iterator<Item = String>) {
+        // One becomes a mistake's example, and those last as long as the process.
+        self.witnesses.get_or_init(|| texts.map(|text| &*text.leak()).collect());
     }
 
     /// Notes that the user wrote this program.

@@ -54,7 +54,8 @@ impl Standard {
     /// Of a wrong answer, only so many characters are kept, as every case may get one.
     const LONGEST_KEPT: usize = 100_000;
     /// Marks a case on a point that the language page leaves to each implementation.
-    const ENGINES_ONLY: &str = "engines-only";
+    #[doc(hidden)]
+    pub const ENGINES_ONLY: &str = "engines-only";
 
     /// The standard engine for `question`, or the one named.
     pub fn new(
@@ -109,7 +110,9 @@ impl Standard {
 
     /// The catalogued mistakes that an implementation could make. One that is handed trees reads no text.
     pub fn mistakes(&self) -> Vec<Mistake> {
-        let mut mistakes = self.variant().mistakes();
+        // Of two that explain the same answers, the first is named.
+        let mut mistakes = Vec::from_iter(self.telling_example().map(Mistake::plain));
+        mistakes.extend(self.variant().mistakes(|feature| self.has_feature(feature)));
         mistakes.retain(|mistake| !(self.parsed_input && self.language.is_in_reading(mistake)));
         mistakes
     }

@@ -63,10 +63,16 @@ impl SubjectCheck<'_> {
         program: &Program,
         expectation: &Expectation,
     ) -> Result<Verdict, HarnessError> {
-        let verdict =
-            self.standard.judge(self.subject.name(), expectation, self.subject.answer(program)?);
+        let actual = self.subject.answer(program)?;
+        Ok(self.unless_in_doubt(
+            program,
+            self.standard.judge(self.subject.name(), expectation, actual),
+        ))
+    }
+
+    fn unless_in_doubt(&self, program: &Program, verdict: Verdict) -> Verdict {
         let doubt = (verdict != Verdict::Pass).then(|| self.standard.doubt(program)).flatten();
-        Ok(doubt.map_or(verdict, Verdict::Skip))
+        doubt.map_or(verdict, Verdict::Skip)
     }
 }
 
@@ -112,11 +118,16 @@ impl Oracle for SubjectCheck<'_> {
         timeout: Timeout,
         worth_asking: &dyn Fn(&Answer) -> bool,
     ) -> Result<Option<Mismatch>, HarnessError> {
+        if timeout == Timeout::SHORT && !self.standard.is_cheap(program) {
+            return Ok(None);
+        }
         let is_wanted = worth_asking(&self.reference().answer(program)?);
         let Some(Ok(expectation)) = is_wanted.then(|| self.standard.expect(program)) else {
             return Ok(None);
         };
         let actual = self.subject.answer_within(program, timeout)?;
-        Ok(self.standard.judge(subject, &expectation, actual).into_mismatch())
+        Ok(self
+            .unless_in_doubt(program, self.standard.judge(subject, &expectation, actual))
+            .into_mismatch())
     }
 }

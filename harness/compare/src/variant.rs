@@ -83,10 +83,10 @@ impl Variant {
     #[must_use]
     pub fn mistaken(&self, mistakes: &[&Mistake]) -> Variant {
         let undoes = |change: &Mistake| {
-            mistakes.iter().any(|it| it.name == PLAIN || self.language.are_rivals(it, change))
+            mistakes.iter().any(|it| it.is_plain() || self.language.are_rivals(it, change))
         };
         let kept = self.changes.iter().filter(|change| !undoes(change));
-        let made = mistakes.iter().copied().filter(|mistake| mistake.name != PLAIN);
+        let made = mistakes.iter().copied().filter(|mistake| !mistake.is_plain());
         Variant { changes: kept.chain(made).cloned().collect(), ..*self }
     }
 
@@ -97,21 +97,19 @@ impl Variant {
         Variant { changes: kept.cloned().collect(), ..*self }
     }
 
-    /// The ways to get it wrong: none of its own rules, but leaving those out.
-    pub(crate) fn mistakes(&self) -> Vec<Mistake> {
+    /// The catalogued mistakes, but for its own rules.
+    pub(crate) fn mistakes(&self, has_feature: impl Fn(&str) -> bool) -> Vec<Mistake> {
         let mut mistakes = self.language.mistakes(self.question);
         mistakes.retain(|mistake| self.changes.iter().all(|own| own.name != mistake.name));
-        for mistake in &mut mistakes {
-            if self.changes.iter().any(|own| self.language.are_rivals(own, mistake)) {
-                mistake.advice = CHANGED;
+        mistakes.retain_mut(|mistake| {
+            if !self.changes.iter().any(|own| self.language.are_rivals(own, mistake)) {
+                return true;
             }
-        }
-        mistakes.extend(self.changes.first().map(|change| Mistake {
-            name: PLAIN,
-            symptom: "no rule of FUN were changed",
-            advice: "What is asked for is not plain FUN: some rules are changed.",
-            example: change.example,
-        }));
+            mistake.advice = CHANGED;
+            // Without what it takes to show it, it is only a way to be plain.
+            let example = Program::new(self.language, mistake.example);
+            example.tree().is_none_or(|tree| tree.features().into_iter().all(&has_feature))
+        });
         mistakes
     }
 
@@ -148,7 +146,25 @@ impl Variant {
 }
 
 impl Mistake {
+    /// That of one who changes no rule, and so gets the example wrong.
+    pub(crate) fn plain(example: &'static str) -> Mistake {
+        Mistake {
+            name: PLAIN,
+            symptom: "no rule of FUN were changed",
+            advice: "Your answer is right for plain FUN, but what is asked for changes a rule. \
+                     Read again what differs.",
+            example,
+        }
+    }
+
+    /// Whether it is that of one who changes no rule.
+    #[doc(hidden)]
+    pub fn is_plain(&self) -> bool {
+        self.name == PLAIN
+    }
+
     /// What is said of one who makes it: "behaves as …".
+    #[doc(hidden)]
     pub fn diagnosis(&self) -> String {
         match self.name {
             PLAIN => "behaves as plain FUN".to_owned(),

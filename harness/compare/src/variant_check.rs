@@ -7,6 +7,8 @@ use crate::{
     Standard, Tally, Timeout, UsageError, Verdict,
 };
 
+/// The subject that checks what a case expects of variants.
+pub(crate) const VARIANTS: &str = "variants";
 const FIRST: &str = "variant";
 const SECOND: &str = "second-definition";
 
@@ -39,7 +41,7 @@ impl VariantCheck {
             return None;
         }
         let program = golden.program();
-        let written = match golden.variants.get(&self.0.variant().name()) {
+        let written = match golden.variant_answer(&self.0.variant()) {
             Some(answer) => std::slice::from_ref(answer),
             None if golden.case.origin.format == Format::Yaml => golden.answers(self.0.engine),
             None => &[],
@@ -77,6 +79,26 @@ impl VariantCheck {
             }
             Some(second) => Mismatch::new(SECOND, vec![first], second).into(),
         }
+    }
+}
+
+impl GoldenCase {
+    /// Holds each definition of each variant that the case names to its answer.
+    pub(crate) fn check_variants(&self, program: &Program, fuel: u64) -> Verdict {
+        for (variant, expected) in &self.variants {
+            let answers = [
+                ("first", Some(variant.run(program, fuel).answer)),
+                ("second", variant.second_answer(program, fuel)),
+            ];
+            for (which, answer) in answers {
+                if let Some(wrong) = answer.filter(|it| !it.agrees_with(expected)) {
+                    let note = format!("by the {which} definition of `{}`", variant.name());
+                    let mismatch = Mismatch::new(VARIANTS, vec![expected.clone()], wrong);
+                    return Mismatch { note: Some(note), ..mismatch }.into();
+                }
+            }
+        }
+        Verdict::Pass
     }
 }
 

@@ -32,6 +32,9 @@ impl Assignment {
     /// The cost of each catalogued mistake in scope, the cheapest first.
     pub fn preview(&self) -> Result<Vec<Cost>, Error> {
         let (standard, invalid) = (self.standard(), |why: String| Error::invalid(&self.file, why));
+        if standard.mistakes().is_empty() {
+            return Ok(Vec::new());
+        }
         let cost = |mistake: Mistake| {
             let (score, failed) =
                 self.simulate(&Imitation { standard, mistakes: vec![&mistake] })?;

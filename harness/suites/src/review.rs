@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use funcheck_compare::{HarnessError, Mistake, Program, Standard};
+use funcheck_compare::{HarnessError, Mistake, Program, Solution, Standard};
 use funcheck_corpus::{Case, Salvage};
 use funcheck_options::Caps;
 use itertools::Itertools;
@@ -106,6 +106,8 @@ impl Reviewer {
             }
             validities.push(validity);
         }
+        // A solution that has broken down leaves every case without an answer.
+        standard.solution().map_or(Ok(()), Solution::check)?;
         let cases = cases.into_iter().zip(validities).collect();
         Ok(Review { cases, mistakes, unread: suite, caps: *caps })
     }

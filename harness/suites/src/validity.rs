@@ -51,6 +51,9 @@ fn judge(standard: &Standard, caps: Caps, case: &Case) -> Result<Validity, Strin
     let program = Program::new(standard.language, &*case.program);
     let syntax_error = program.syntax_error().map(|it| it.message);
     let expectation = standard.expect(&program).map_err(|skip| reason(skip, &syntax_error))?;
+    if let Some(doubt) = standard.doubt(&program) {
+        return Err(reason(doubt, &None));
+    }
     let mut allowed = expectation.answers().to_vec();
     let wrong = |written: String, right: &[Answer], hint: Option<String>| Validity::Wrong {
         written: abbreviate(written, ANSWER_CHARACTERS),

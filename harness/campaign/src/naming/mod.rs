@@ -324,7 +324,7 @@ impl<'a> Naming<'a> {
         let weight = self.weigher().weigh(mistake, &self.beside(mistake), fresh);
         Diagnosis {
             mistake: entry.name.to_owned(),
-            symptom: format!("behaves as if {}{extent}", entry.symptom),
+            symptom: entry.diagnosis() + extent,
             advice: entry.advice.to_owned(),
             confirmations: weight.confirming.len() as u64,
         }

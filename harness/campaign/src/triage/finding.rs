@@ -137,6 +137,7 @@ impl Triage<'_> {
         let usual = (program.language().default_engine(standard.question).ok())
             .filter(|it| !it.rules.is_empty() && program.differences(standard).is_empty());
         finding.trace = (program.tree())
+            .filter(|_| self.oracle().reference().follows_engine(program))
             .map(|_| trace(program, usual.unwrap_or(standard), Standard::FUEL, TRACE_STEPS));
         Some(finding)
     }
@@ -168,6 +169,7 @@ impl Triage<'_> {
         let reference = self.oracle().reference();
         if self.oracle().standard().question != Question::Outcome
             || expected == Some(Class::SyntaxError)
+            || !reference.follows_engine(&seen.program)
         {
             return reference.deciding_rule(&seen.program);
         }

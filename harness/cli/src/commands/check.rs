@@ -43,7 +43,7 @@ pub(crate) struct Args {
     /// Only cases with one of these tags
     #[arg(long = "tag", value_name = "TAG", value_delimiter = ',')]
     tags: Vec<String>,
-    /// Only these of subst, env, cek, algebraic, algebraic-stepper, types, types-mono and search
+    /// Only these of subst, env, cek, algebraic, algebraic-stepper, types, types-mono, search and variants
     #[arg(
         long = "engine",
         value_name = "ENGINE",
@@ -69,6 +69,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
+    args.session.jobs.apply()?;
     let engines = EngineFilter::new(args.engines.clone(), ALL)?;
     let ((written, skipped), judging) = (args.cases()?, &args.outside.judging);
     skipped.iter().for_each(|case| console::note(&case.to_string()));

@@ -65,6 +65,7 @@ fn shard(text: &str) -> Result<Shard, String> {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
+    args.session.jobs.apply()?;
     let language = args.language.or_fun();
     let judge = args.oracle.judge(language, args.laws, Asked::Generated)?;
     let usual_count =

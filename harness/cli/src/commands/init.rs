@@ -51,6 +51,10 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         args.judging.wants_tests() || args.caps == Caps::default(),
         "`--max-cases` and `--max-size` need `--kind tests`"
     );
+    ensure!(
+        !(args.judging.wants_tests() && args.judging.follows_solution()),
+        "leave out `--standard solution`, and then add `standard`, `solution` and its `command` to the assignment file"
+    );
     let standard = args.judging.standard_before_solution(FUN)?;
     let files =
         funcheck_grade::init_with(&args.folder, args.starter, &args.judging, args.caps, standard)?;

@@ -27,6 +27,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
+    args.session.jobs.apply()?;
     let session = args.session.begin()?;
     let cases = GoldenCase::all(funcheck_corpus::builtin()?, funcheck_languages::ALL)?;
     let mut records =

@@ -6,6 +6,7 @@ mod fuzz;
 mod krun;
 mod outside;
 mod run;
+mod standards;
 
 use std::fs;
 use std::io::Write;

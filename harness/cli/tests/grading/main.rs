@@ -11,6 +11,7 @@ mod released;
 mod runs;
 mod scores;
 mod setup;
+mod standards;
 mod starters;
 mod submissions;
 mod suites;

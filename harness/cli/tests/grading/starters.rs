@@ -42,8 +42,11 @@ fn the_packaged_language_page_is_a_copy_of_the_manual() {
 
 #[test]
 fn the_manuals_conditions_use_known_words_and_start_no_line() {
-    let settings = "evaluator checker polymorphic monomorphic text any-order subst manual";
-    let known = [FUN.features(), settings.split(' ').collect(), vec!["if", "end", "and", "or"]];
+    let settings = "evaluator checker polymorphic monomorphic text any-order subst manual \
+                    variant variant-of-try call-by-name call-by-need call-by-reference \
+                    dynamic-scope dynamic-throw";
+    let connectives = vec!["if", "end", "and", "or", "not"];
+    let known = [FUN.features(), settings.split(' ').collect(), connectives];
     let conditions = MANUAL.split("<!-- ").skip(1).map(|rest| rest.split_once(" -->").unwrap().0);
     for word in conditions.flat_map(|condition| condition.split(' ')) {
         assert!(known.concat().contains(&word), "`{word}` is no feature or setting");

@@ -78,10 +78,59 @@ impl Standard {
 
     /// The answer of one who is held to it and makes these mistakes; `None` if that cannot be told.
     pub fn imitate(&self, program: &Program, mistakes: &[&Mistake], fuel: u64) -> Option<Answer> {
-        match &self.reference.variant {
-            Some(variant) => variant.mistaken(mistakes).answer(program, fuel),
-            None => program.imitate(self.engine.question, mistakes, fuel),
+        if self.is_plain() {
+            return program.imitate(self.engine.question, mistakes, fuel);
         }
+        let variant = self.variant();
+        let mistaken = variant.mistaken(mistakes);
+        // The steps of this standard say nothing of those that the plain language takes.
+        let fuel = if mistaken.is_plain() { fuel.max(Self::FUEL) } else { fuel };
+        let own = mistaken.answer(program, fuel)?;
+        // Where the mistakes make no difference, such a one answers as the solution does.
+        let follows_solution = self.solution().is_some()
+            && own != Answer::OutOfFuel
+            && !mistakes.iter().any(|it| it.is_plain())
+            && variant.answer(program, fuel).as_ref() == Some(&own);
+        Some(if follows_solution { self.reference().run(program).answer } else { own })
+    }
+
+    /// False if it is clear without asking a solution that these mistakes do not show on the program.
+    pub fn may_show(&self, program: &Program, mistakes: &[&Mistake], fuel: u64) -> bool {
+        let Some(solution) = self.solution() else { return true };
+        let resembles = |witness: &&str| {
+            Program::new(self.language, *witness).constructs().is_subset(&program.constructs())
+        };
+        let variant = self.variant();
+        let differs = variant.mistaken(mistakes).answer(program, fuel)
+            != variant.answer(program, fuel)
+            || mistakes.iter().any(|it| it.is_plain())
+                && solution.witnesses().iter().any(resembles);
+        differs && self.is_cheap(program)
+    }
+
+    /// Whether a program is worth exploring: a solution is asked nothing out of scope, and not waited for.
+    pub(crate) fn is_cheap(&self, program: &Program) -> bool {
+        self.solution().is_none_or(|solution| {
+            self.is_in_scope(program).is_ok() && solution.answer_soon(program).is_some()
+        })
+    }
+
+    /// A program on which it is known to differ from the plain language.
+    pub fn telling_example(&self) -> Option<&'static str> {
+        let changed = self.variant().changes().first().map(|change| change.example);
+        changed.or_else(|| self.solution()?.witnesses().first().copied())
+    }
+
+    /// The case's own sentence, unless that explains an answer which is not this standard's.
+    pub fn about<'g>(&self, golden: &'g GoldenCase) -> Option<&'g String> {
+        let is_overruled = || {
+            let is_for_another = !golden.variants.is_empty()
+                && golden.variant_answer(&self.variant()).is_none()
+                && golden.answers(self.engine).is_empty();
+            let right = self.reference().run(&golden.program()).answer;
+            is_for_another || self.overrules(golden, &right).is_some()
+        };
+        golden.case.about.as_ref().filter(|_| self.is_plain() || !is_overruled())
     }
 
     /// Whether the program counts, and a right implementation of the plain language fails it.
@@ -94,14 +143,15 @@ impl Standard {
 
     /// Whether a case needs no expectation for plain FUN, as this standard has its own.
     pub(crate) fn supplies_answer(&self, golden: &GoldenCase) -> bool {
-        !self.is_plain()
-            && (!golden.case.has_expectation()
-                || golden.variants.contains_key(&self.variant().name()))
+        let own = self.variant();
+        let is_own = |change: &Mistake| own.changes().iter().any(|it| it.name == change.name);
+        let is_for_it = golden.variants.iter().any(|(it, _)| it.changes().iter().all(is_own));
+        !self.is_plain() && (!golden.case.has_expectation() || is_for_it)
     }
 
     /// What a case has written in it, if that is not what this standard expects of it.
     pub fn overrules<'g>(&self, golden: &'g GoldenCase, right: &Answer) -> Option<&'g Answer> {
-        let own = golden.variants.get(&self.variant().name()).map(std::slice::from_ref);
+        let own = golden.variant_answer(&self.variant()).map(std::slice::from_ref);
         let written = own.unwrap_or(golden.answers(self.engine));
         written.first().filter(|_| !written.iter().any(|it| it.agrees_with(right)))
     }
@@ -112,11 +162,17 @@ impl Standard {
         Some(Skip::Unsupported(format!("by the solution, which {}", fault.kind)))
     }
 
-    /// Before anyone fails by an answer that only the solution gives, it is asked for it again.
-    pub(crate) fn doubt(&self, program: &Program) -> Option<Skip> {
-        let solution = self.solution()?;
-        let is_borne_out =
-            self.reference().run_built_in(program).answer.agrees_with(&solution.answer(program));
-        if is_borne_out || solution.confirms(program) { None } else { self.fault(program) }
+    /// Whether the solution gives an answer that the plain language does not, and so might be erratic.
+    pub fn rests_on_solution(&self, program: &Program) -> bool {
+        self.solution().is_some_and(|solution| {
+            let plain = program.run(self.engine, Self::FUEL).answer;
+            !plain.agrees_with(&solution.answer(program))
+        })
+    }
+
+    /// Before anyone fails by such an answer, the solution is asked for it again.
+    pub fn doubt(&self, program: &Program) -> Option<Skip> {
+        let is_erratic = self.rests_on_solution(program) && !self.solution()?.confirms(program);
+        self.fault(program).filter(|_| is_erratic)
     }
 }

@@ -42,9 +42,8 @@ pub(super) fn counted(
 
 /// What to say if too few of the generated cases tell the standard from the plain language.
 pub(super) fn too_alike(standard: &Standard, generated: &[Test]) -> Option<String> {
-    let has_witness = standard.solution().and_then(|it| it.witnesses.get()?.first()).is_some();
     let tells = |test: &&Test| standard.tells_from_plain(&test.golden.program());
-    let differs = has_witness || !standard.variant().is_plain();
+    let differs = standard.telling_example().is_some();
     let (telling, all) =
         (differs.then(|| generated.par_iter().filter(tells).count())?, generated.len());
     (5 * telling < 2 * all).then(|| {

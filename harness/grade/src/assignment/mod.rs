@@ -83,8 +83,14 @@ impl Assignment {
         let (mut warnings, mut built_solution) = (Vec::new(), None);
         if let Some(source) = solution.as_ref().filter(|_| settings.judging.follows_solution()) {
             let built = BuiltSolution::new(&absolute, &settings, source, &secrets)?;
-            let cases = suites.cases().cloned().collect_vec();
-            let survey = built.survey(file, standard, &cases, settings.generates())?;
+            let survey = match settings.judging.wants_tests() {
+                // Students may ask it anything.
+                true => built.survey(file, standard, &funcheck_corpus::builtin()?, true)?,
+                false => {
+                    let cases = suites.cases().cloned().collect_vec();
+                    built.survey(file, standard, &cases, settings.generates())?
+                }
+            };
             secrets.push(built.work.0.clone());
             secrets.extend(absolute.with_file_name(RECORDED).canonicalize());
             (standard, warnings, built_solution) = (survey.standard, survey.notes, Some(built));
@@ -115,7 +121,9 @@ impl Assignment {
         };
         let drawn = std::iter::repeat_with(draw).take(MOST_REDRAWS).find(|drawn| {
             match (drawn, &built_solution) {
-                (Ok((_, tests, _)), Some(built)) => built.confirm(tests.iter().flatten()),
+                (Ok((_, tests, _)), Some(built)) => {
+                    built.confirm(&standard, tests.iter().flatten())
+                }
                 _ => true,
             }
         });

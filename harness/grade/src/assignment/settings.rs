@@ -197,7 +197,7 @@ impl Settings {
 
     /// Suites are only read, unless the instructor's own interpreter has to judge them.
     pub(crate) fn runs_commands(&self) -> bool {
-        !self.judging.wants_tests() || self.judging.standard.as_deref() == Some("solution")
+        !self.judging.wants_tests() || self.judging.follows_solution()
     }
 
     pub(crate) fn max_score(&self) -> f64 {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use funcheck_campaign::{Survey, Test};
-use funcheck_compare::{Answer, Fault, Program, Solution, Standard};
+use funcheck_compare::{Answer, Fault, GoldenCase, Program, Solution, Standard};
 use funcheck_corpus::Case;
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -21,8 +21,8 @@ use crate::submission::{Scratch, Submission};
 /// In Gradescope's zip, the solution's answers lie beside the assignment file, under this name.
 /// So a program on which it is slow or erratic counts for every student or for none.
 pub(crate) const RECORDED: &str = ".solution-answers.json";
-/// Once the solution has proved erratic, the other programs are asked up to so many times again.
-const MOST_ROUNDS: usize = 3;
+/// Once the solution has proved erratic, an answer must be repeated so many times to count.
+const MOST_ROUNDS: usize = 12;
 /// So many recorded answers are asked for anew, to see that the solution works on this machine.
 const SPOT_CHECKS: usize = 5;
 
@@ -114,19 +114,23 @@ impl BuiltSolution {
         Ok(())
     }
 
-    /// Asks each test again, as no grade may hang on an answer given only once. True if all were repeated.
-    pub(super) fn confirm<'t>(&self, tests: impl Iterator<Item = &'t Test>) -> bool {
-        let mut sound = tests.map(|test| &test.golden).collect_vec();
-        let count = sound.len();
-        for round in 0..=MOST_ROUNDS {
-            let (before, ask) =
-                (sound.len(), if round == 0 { Solution::confirms } else { Solution::repeats });
-            sound = sound.into_par_iter().filter(|it| ask(&self.solution, &it.program())).collect();
-            if sound.len() == before {
-                break;
+    /// Asks again for each answer that is not plain FUN's, as it may be chance. True if all were repeated.
+    pub(super) fn confirm<'t>(
+        &self,
+        standard: &Standard,
+        tests: impl Iterator<Item = &'t Test>,
+    ) -> bool {
+        let doubtful = tests.map(|test| &test.golden).collect_vec().into_par_iter();
+        let doubtful: Vec<_> =
+            doubtful.filter(|it| standard.rests_on_solution(&it.program())).collect();
+        let is_new = |it: &&GoldenCase| !self.solution.is_settled(&it.program());
+        let new = doubtful.iter().copied().filter(is_new).collect_vec();
+        for round in 0..MOST_ROUNDS {
+            if round == 0 || self.solution.is_erratic() {
+                new.par_iter().for_each(|it| _ = self.solution.repeats(&it.program()));
             }
         }
-        sound.len() == count
+        doubtful.iter().all(|it| self.solution.confirms(&it.program()))
     }
 
     /// The text of [`RECORDED`].

@@ -58,6 +58,11 @@ impl Plan<'_> {
         Words { failing: failing.map(|(word, _)| word).collect() }
     }
 
+    /// Whether the right answers are those of plain FUN.
+    pub(super) fn is_plain(&self) -> bool {
+        self.judging.variant.is_empty() && !self.judging.follows_solution()
+    }
+
     fn has_variant(&self, name: &str) -> bool {
         self.judging.variant.iter().any(|own| own == name)
     }
@@ -92,8 +97,8 @@ impl Plan<'_> {
         let mut cases = parse_suite(SAMPLES, Path::new("hidden.yaml"))?;
         cases.retain(|case| self.standard.as_ref().is_none_or(|standard| counts(standard, case)));
         for case in &mut cases {
-            if let Some(standard) = self.standard.as_ref().filter(|it| !it.is_plain()) {
-                *case = standard.answered(case.clone());
+            if !self.is_plain() {
+                *case = Case::new(&*case.name, &*case.program);
             }
             case.expect.take_if(|_| question != Question::Outcome);
             case.poly_type.take_if(|_| question != Question::Type);

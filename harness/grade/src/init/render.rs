@@ -24,8 +24,9 @@ const AFTER_VARIANTS: &str = "\n## Where the definitions differ";
 
 const HIDDEN_HEAD: &str = "\
 # Cases that students never see. These few come with funcheck, so replace them with your own.
-# `funcheck check hidden.yaml --bless` fills in a missing `expect`.
 ";
+const BLESS_HINT: &str = "# `funcheck check hidden.yaml --bless` fills in a missing `expect`.\n";
+const NO_EXPECT_HINT: &str = "# A case needs no `expect`: the standard gives its answer.\n";
 
 /// Each file's path in the assignment's folder, and its text.
 pub(super) fn files(plan: &Plan) -> Result<Vec<(String, String)>, Error> {
@@ -37,7 +38,11 @@ pub(super) fn files(plan: &Plan) -> Result<Vec<(String, String)>, Error> {
 
     let mut files = vec![("assignment.yaml".to_owned(), fill(ASSIGNMENT))];
     if !samples.is_empty() {
-        files.push(("hidden.yaml".to_owned(), HIDDEN_HEAD.to_owned() + &render_suite(&samples)));
+        let hint = if plan.is_plain() { BLESS_HINT } else { NO_EXPECT_HINT };
+        files.push((
+            "hidden.yaml".to_owned(),
+            [HIDDEN_HEAD, hint, &render_suite(&samples)].concat(),
+        ));
     }
     let page = language_page(plan);
     let sources = sources.into_iter().map(|(name, template)| (name, fill(template)));

@@ -1,7 +1,7 @@
 //! The catalogue of wrong interpreters and type checkers, as the harness sees it.
 
 use funcheck_compare::{Answer, Mistake, MistakeTraits, Question};
-use funcheck_mutants::{Prepared, Role, TypeAnswer};
+use funcheck_mutants::{Prepared, Role, Topic, TypeAnswer};
 
 use super::answers;
 use super::tree::FunTree;

@@ -128,6 +128,10 @@ impl Tree for FunTree {
         }
     }
 
+    fn run_second_definition(&self, changes: &[Mistake], fuel: u64) -> Option<Answer> {
+        variants::evaluate_again(self, changes, fuel)
+    }
+
     fn misprint(&self, answer: &Answer) -> Option<String> {
         answers::foreign_name(answer, &self.program)
     }

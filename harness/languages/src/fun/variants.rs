@@ -1,6 +1,6 @@
 //! Which catalogued mistakes may be rules of a variant, alone and together.
 
-use funcheck_compare::{Mistake, Question, UsageError, VariantRun};
+use funcheck_compare::{Answer, Mistake, Question, UsageError, VariantRun};
 use funcheck_generate::fun::Part;
 use funcheck_mutants::{Prepared, Topic};
 use itertools::Itertools;
@@ -96,6 +96,13 @@ pub(super) fn evaluate(tree: &FunTree, changes: &[&Mistake], fuel: u64) -> Varia
         deepest: demands.deepest,
         uses: Vec::from_iter(is_big.then(|| Part::BigIntegers.name())),
     }
+}
+
+/// By the second definition; `None` if that lacks one of the changes.
+pub(super) fn evaluate_again(tree: &FunTree, changes: &[Mistake], fuel: u64) -> Option<Answer> {
+    let names: Vec<_> =
+        changes.iter().map(|it| needs(it).map(|_| it.name)).collect::<Option<_>>()?;
+    Some(answers::of_outcome(funcheck_variants::evaluate(&tree.program, &names, fuel)))
 }
 
 #[cfg(test)]

@@ -126,7 +126,7 @@ impl Watcher {
             }
             Function::Continuation(k) => k,
             Function::Throw(handler) => handler.after,
-            Function::Builtin(_) | Function::Prepend(_) => return,
+            Function::Builtin(_) | Function::Prepend(_) | Function::Raise => return,
         };
         let is_first = self.called.insert(ptr::from_ref(target).addr());
         self.note(Event::Jump, true);

@@ -53,7 +53,7 @@ pub(crate) struct Args {
     #[arg(long, conflicts_with = "list")]
     json: bool,
     /// Instead, run each mutant as an outside implementation, and score what `check --impl` diagnoses
-    #[arg(long, conflicts_with_all = ["list", "json", "plain", "seed", "seeds", "count"])]
+    #[arg(long, conflicts_with_all = ["list", "json", "plain", "seed", "seeds", "count", "variant"])]
     diagnose: bool,
     #[command(flatten)]
     judging: Judging,
@@ -66,11 +66,12 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result<Exit> {
     args.jobs.apply()?;
     let kinds = args.kinds();
-    let all = kinds.iter().flat_map(|judging| args.chosen(judging)).collect_vec();
+    let all: Vec<_> = kinds.iter().map(|judging| args.chosen(judging)).try_collect()?;
+    let (of_each_kind, all) = (all.clone(), all.concat());
     ensure!(!all.is_empty(), "no mutant has such a name; see `funcheck mutants --list`");
     if args.list {
         let describe = |mistake: &Mistake| {
-            format!("{}: behaves as if {}. {}", mistake.name, mistake.symptom, mistake.advice)
+            format!("{}: {}. {}", mistake.name, mistake.diagnosis(), mistake.advice)
         };
         return console::print(&all.iter().map(describe).join("\n")).map(|_| Exit::Well);
     }
@@ -83,7 +84,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     );
     let cases = GoldenCase::all(funcheck_corpus::builtin()?, funcheck_languages::ALL)?;
     if args.diagnose {
-        return diagnose::run(kinds.iter().map(|it| (it, args.chosen(it))), &cases);
+        return diagnose::run(kinds.iter().zip(of_each_kind), &cases);
     }
     let scores: Vec<Score> =
         kinds.iter().map(|it| args.score(it, &cases)).flatten_ok().try_collect()?;
@@ -99,16 +100,22 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
 }
 
 impl Args {
-    /// Without `--kind`, the evaluators, and the type checkers too unless an evaluator is the standard.
+    /// Without `--kind`, the evaluators, and the type checkers too unless a standard or a variant is named.
     fn kinds(&self) -> Vec<Judging> {
         let mut types = self.judging.clone();
         types.kind = Some(Kind::Type);
-        let is_open = self.judging.kind.is_none() && self.judging.standard.is_none();
+        let is_open = self.judging.kind.is_none()
+            && self.judging.standard.is_none()
+            && self.judging.variant.is_empty();
         [self.judging.clone()].into_iter().chain(is_open.then_some(types)).collect()
     }
 
-    fn chosen(&self, judging: &Judging) -> Vec<Mistake> {
-        FUN.mistakes(judging.question()).into_iter().filter(|it| self.is_chosen(it)).collect()
+    fn chosen(&self, judging: &Judging) -> Result<Vec<Mistake>> {
+        let all = match judging.variant.is_empty() {
+            true => FUN.mistakes(judging.question()),
+            false => judging.standard(FUN)?.mistakes(),
+        };
+        Ok(all.into_iter().filter(|it| self.is_chosen(it)).collect())
     }
 
     fn is_chosen(&self, mistake: &Mistake) -> bool {
@@ -119,8 +126,8 @@ impl Args {
         let standard = judging.standard(FUN)?;
         let set = TestSet::new(&standard, cases);
         let programs =
-            Programs::new(FUN, &Recipe { plain_grammar: self.plain, ..standard.recipe() })?;
-        let mistakes = self.chosen(judging);
+            Programs::of(&standard, &Recipe { plain_grammar: self.plain, ..standard.recipe() })?;
+        let mistakes = self.chosen(judging)?;
         let unhunted = |mistake: &Mistake| {
             let subject = &Imitation { standard: &standard, mistakes: vec![mistake] };
             let judged =
