@@ -174,6 +174,8 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
             Err(error) if error.path().is_some_and(is_of_k) => {
                 files.extend(error.path().map(Path::to_owned));
             }
+            // A link that leads nowhere, as to a definition that was not copied, holds no case.
+            Err(error) if error.depth() > 0 && error.path().is_some_and(is_other_file) => {}
             Err(error) => return Err(Error::invalid(folder, error.to_string())),
         }
     }
@@ -210,6 +212,11 @@ pub(crate) fn program_of(output: &Path) -> Option<PathBuf> {
 
 fn is_of_k(path: &Path) -> bool {
     is_program(path) || program_of(path).is_some()
+}
+
+/// A name without an ending may be that of a folder of suites.
+fn is_other_file(path: &Path) -> bool {
+    path.extension().is_some() && !is_suite(path) && !path.is_dir()
 }
 
 pub(crate) fn is_suite(path: &Path) -> bool {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::solutions::{Solution, formula, solutions, without_colours};
-use super::tokens::{self, Term, mentions};
+use super::tokens::{self, Term, mentions, word};
 use super::types::as_type;
 use super::values::{BASE_TYPES, as_value, is_literal, is_name};
 
@@ -84,7 +84,11 @@ impl Final {
         let Solution { computation, is_bare, .. } = solution;
         let only = if let [only] = computation[..] { Some(only) } else { None };
         let (value, type_) = (only.and_then(as_value), only.and_then(|it| as_type(it, program)));
-        if *is_bare && value.is_none() && type_.is_none() {
+        // A message such as `Killed` reads as a constructor, but as none of the program's.
+        let is_message = only.and_then(word).is_some_and(|it| {
+            it.starts_with(char::is_uppercase) && !program.contains(it)
+        });
+        if *is_bare && type_.is_none() && (value.is_none() || is_message) {
             return Err("expected `V ==K …`, `{ V:K #Equals … }`, a `<k>` cell, or a value");
         }
         let definition = definition_behind(solution, value.as_deref(), type_.is_some());

@@ -71,7 +71,7 @@ pub(super) fn solutions(formula: Term) -> Result<Vec<Solution>, &'static str> {
     for whole in disjuncts {
         let mut conjuncts = operands(whole, &["#And", "/\\", "AND"]);
         conjuncts.retain(|it| !it.is_empty() && word(it) != Some("#Top"));
-        if !conjuncts.iter().any(|it| it[0].text == "#Bottom") {
+        if !conjuncts.iter().any(|it| matches!(it[0].text, "#Bottom" | "#False")) {
             found.push(solution(whole, &conjuncts)?);
         }
     }

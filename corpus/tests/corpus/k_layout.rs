@@ -97,6 +97,8 @@ fn each_version_of_k_frames_a_result_in_its_own_way() {
     }
     assert_eq!(outcomes("Solution 1\nV ==K 1\nSolution 2\nV ==K 1 /Int 0"), ["1", "stuck"]);
     assert_eq!(outcomes("No search results"), ["stuck"]);
+    assert_eq!(outcomes("#False"), ["stuck"]);
+    assert_eq!(KrunOutput::read("Leaf", "id Leaf").unwrap().outcomes().unwrap(), ["Leaf"]);
 }
 
 #[test]
@@ -170,6 +172,7 @@ fn what_cannot_be_read_is_never_taken_for_stuck() {
         "V ==K 1\nV ==K 2",
         "[Error] krun: failed",
         "out of memory",
+        "Killed",
         "<k> 1",
         "( <k> 1 ) </k>",
         "<k> .K </k>",
@@ -178,4 +181,15 @@ fn what_cannot_be_read_is_never_taken_for_stuck() {
     ] {
         assert_fails(case(output), &["x.lambda.out", "krun's output"]);
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_broken_link_stops_a_folder_only_if_it_may_hold_cases() {
+    let root = folder(&[("a.fun", "1"), ("a.fun.out", "V ==K 1")]);
+    let link = |name| std::os::unix::fs::symlink("nowhere", root.path().join(name)).unwrap();
+    link("fun.k");
+    assert_eq!(load(&[root.path().into()]).unwrap().len(), 1);
+    link("more.yaml");
+    assert_fails(load(&[root.path().into()]), &["more.yaml"]);
 }
