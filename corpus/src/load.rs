@@ -7,7 +7,7 @@ use funcheck_files::{decode, read_text};
 use walkdir::WalkDir;
 
 use crate::krun::{Folders, Programs, Recorded};
-use crate::{Case, Error, Format, parse_suite};
+use crate::{Answers, Case, Error, Format, parse_suite, suite};
 
 /// The path and bytes of every suite under `suites/`, listed by `build.rs`.
 const SUITES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/suites.rs"));
@@ -65,6 +65,12 @@ impl From<Vec<Case>> for Found {
 
 /// As [`load`], but one file of K's layout does not stop the others.
 pub fn find(paths: &[PathBuf]) -> Result<Found, Error> {
+    find_with(paths, Answers::Outcomes)
+}
+
+/// As [`find`], for suites that may expect these answers.
+#[doc(hidden)]
+pub fn find_with(paths: &[PathBuf], answers: Answers) -> Result<Found, Error> {
     let (files, among_suites) = files_at(paths)?;
     let having = |is_wanted: fn(&Path) -> bool| {
         files.iter().map(PathBuf::as_path).filter(|file| is_wanted(file)).collect::<Vec<_>>()
@@ -82,7 +88,7 @@ pub fn find(paths: &[PathBuf]) -> Result<Found, Error> {
             Some(Ok(program)) => Recorded::read(program, file),
             Some(Err(why)) => Recorded::incomplete(file, why.clone()),
             None if !is_program(file) => {
-                cases.extend(parse_suite(&read_text(file)?, file)?);
+                cases.extend(suite::parse(&read_text(file)?, file, answers)?);
                 continue;
             }
             None if paired.contains(file) || is_stray => continue,

@@ -2,7 +2,7 @@
 //!
 //! Each check gives the fix. They know just enough of FUN to see where a string or a comment is.
 
-use crate::Case;
+use crate::{Answers, Case};
 use crate::error::{Fault, excerpt};
 use crate::yaml::{Document, Node, Style, quoted, single_quoted};
 
@@ -97,6 +97,7 @@ pub(crate) fn check_lost_quotes(
     document: &Document,
     node: &Node,
     case: &Case,
+    answers: Answers,
 ) -> Result<(), Fault> {
     if !matches!(case.language.as_str(), "fun" | "lambda") {
         return Ok(());
@@ -104,7 +105,8 @@ pub(crate) fn check_lost_quotes(
     let value = |key| node.entry(key).map(|entry| &entry.value);
     let expect = value("expect").zip(case.expect.as_ref());
     let listed = value("outcomes").map_or(&[][..], Node::items).iter().zip(&case.outcomes);
-    let outcomes = expect.into_iter().chain(listed).filter(|(_, text)| !could_be_outcome(text));
+    let is_odd = |text: &str| answers == Answers::Outcomes && !could_be_outcome(text);
+    let outcomes = expect.into_iter().chain(listed).filter(|(_, text)| is_odd(text));
     let program = value("program").filter(|node| meant_as_string(document.source(node), case));
     let mut suspects = program.into_iter().chain(outcomes.map(|(node, _)| node));
     // Text with a control character can be written in no other way.

@@ -17,12 +17,26 @@ const CASE_KEYS: &[&str] = &[
     "name", "about", "language", "tags", "program", "expect", "outcomes", "type", "mono", "engines",
 ];
 
+/// What the answers to a suite's programs may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Answers {
+    /// Outcome lines, so an expectation such as `"abc"` has lost the quotes of a string.
+    Outcomes,
+    /// Whatever a solution prints.
+    AnyText,
+}
+
 /// The cases of one suite. `file` is for their origins and for messages; it is not opened.
 pub fn parse_suite(text: &str, file: &Path) -> Result<Vec<Case>, Error> {
+    parse(text, file, Answers::Outcomes)
+}
+
+pub(crate) fn parse(text: &str, file: &Path, answers: Answers) -> Result<Vec<Case>, Error> {
     let text = text.trim_start_matches('\u{feff}');
     let cases = Document::parse(text)
         .map_err(|fault| pitfalls::suggest_block(fault, text))
-        .and_then(|document| Reader { document: &document, file }.suite())
+        .and_then(|document| Reader { document: &document, file, answers }.suite())
         .map_err(|fault| fault.in_file(file, text))?;
     require_unique_names(&cases)?;
     Ok(cases)
@@ -35,7 +49,8 @@ pub(crate) fn each_case(
     visitor: &mut dyn FnMut(Result<Case, Fault>),
 ) -> Result<(), Fault> {
     let document = Document::parse(text).map_err(|fault| pitfalls::suggest_block(fault, text))?;
-    let (reader, root) = (Reader { document: &document, file }, &document.root);
+    let reader = Reader { document: &document, file, answers: Answers::Outcomes };
+    let root = &document.root;
     reader.check_version(root)?;
     if let Err(fault) = check_keys(root, "a suite", SUITE_KEYS) {
         if root.entry("cases").is_none() {
@@ -52,6 +67,7 @@ pub(crate) fn each_case(
 struct Reader<'a> {
     document: &'a Document<'a>,
     file: &'a Path,
+    answers: Answers,
 }
 
 impl Reader<'_> {
@@ -107,7 +123,7 @@ impl Reader<'_> {
                 format: Format::Yaml,
             },
         };
-        pitfalls::check_lost_quotes(self.document, node, &case)?;
+        pitfalls::check_lost_quotes(self.document, node, &case, self.answers)?;
         Ok(case)
     }
 

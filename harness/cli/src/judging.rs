@@ -5,6 +5,7 @@ use std::sync::atomic::AtomicBool;
 use anyhow::{Context, Result, bail, ensure};
 use funcheck_campaign::{Diagnoser, Pipeline};
 use funcheck_compare::{Crosscheck, EngineFilter, Language, Question, Standard, VariantCheck};
+use funcheck_corpus::Answers;
 use funcheck_options::{Judging, Running, flags};
 use funcheck_outside::Outside;
 use funcheck_sandbox::Sandbox;
@@ -45,6 +46,11 @@ impl ImplArgs {
         let folder = std::env::current_dir().context("cannot find the current folder")?;
         let sandbox = Sandbox::new(command, folder, self.running.limits(), None)?;
         Ok(Some((diagnoser, self.running.subject(sandbox, &self.judging))))
+    }
+
+    /// What the answers to a suite may be.
+    pub(crate) fn answers(&self) -> Answers {
+        if self.reference.is_given() { Answers::AnyText } else { Answers::Outcomes }
     }
 
     /// The flags that would give these arguments again.

@@ -30,6 +30,10 @@ pub(crate) enum Asked<'a> {
 }
 
 impl ReferenceArgs {
+    pub(crate) fn is_given(&self) -> bool {
+        self.reference.is_some()
+    }
+
     /// The standard that the options describe. The user is told where a solution differs from it.
     pub(crate) fn standard(
         &self,

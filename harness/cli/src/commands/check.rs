@@ -124,7 +124,7 @@ impl Args {
         let mut found = if self.paths.is_empty() {
             Found::from(funcheck_corpus::builtin()?)
         } else {
-            funcheck_corpus::find(&self.paths)?
+            funcheck_corpus::find_with(&self.paths, self.outside.answers())?
         };
         found.cases =
             Filter { names: self.names.clone(), tags: self.tags.clone() }.apply(found.cases)?;

@@ -173,3 +173,12 @@ fn every_result_of_a_search_must_be_allowed() {
     judge(case, "echo 'V ==K 1 #Or V ==K 2'", &[]).exits(1).says("--any-order");
     judge(case, "echo 'V ==K 1 #Or V ==K 3'", &["--any-order"]).exits(1);
 }
+
+#[test]
+fn a_folder_with_an_unreadable_output_is_still_scored_as_a_suite() {
+    let desk = Desk::new();
+    desk.write("k/a.fun", "-7 / 2").write("k/a.fun.out", "V ==K -3");
+    desk.write("k/b.fun", "1").write("k/b.fun.out", "V ==K [");
+    let ran = desk.run(&["mutants", "k", "--name", "floor-division"]);
+    ran.ends(0, "the suite catches 1 of 1 mutants").says("b.fun.out is skipped");
+}

@@ -147,6 +147,16 @@ fn a_reference_that_agrees_with_fun_is_asked_each_program_once() {
 }
 
 #[test]
+fn under_a_reference_an_expectation_is_any_text() {
+    let desk = Desk::new();
+    desk.write("s.yaml", r##"cases: [{name: a, program: "(< 1 2)", expect: "#t"}]"##);
+    let answer = "sh -c \"echo '#t'\"";
+    let ran = desk.run(&["check", "s.yaml", "--impl", answer, "--reference", answer]);
+    ran.ends(0, "1 passed, 0 failed, 0 skipped");
+    desk.run(&["check", "s.yaml", "--impl", answer]).exits(2).says("YAML removes the quotes");
+}
+
+#[test]
 fn a_reference_that_cannot_run_is_an_error() {
     let desk = Desk::new();
     check(&desk, "", &["--reference", "./missing", "--only", "arithmetic"])

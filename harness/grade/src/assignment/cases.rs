@@ -8,7 +8,7 @@ use funcheck_compare::{
     EngineCheck, GoldenCase, Language, Program, Question, Skip, Standard, Subject, Tally,
     UsageError, usable_cases,
 };
-use funcheck_corpus::Case;
+use funcheck_corpus::{Answers, Case};
 use funcheck_syntax::abbreviate;
 use funcheck_syntax::limits::DEFAULT_FUEL;
 use itertools::{Either, Itertools};
@@ -52,8 +52,10 @@ impl Suites {
         canonical(&beside(&settings.readable))?;
         let (own_paths, hidden_paths) = (beside(&settings.suites), beside(&settings.hidden));
         let mut unusable = Vec::new();
-        let own = usable(file, &own_paths, languages, &mut unusable)?;
-        let mut hidden = usable(file, &hidden_paths, languages, &mut unusable)?;
+        let answers =
+            if settings.judging.follows_solution() { Answers::AnyText } else { Answers::Outcomes };
+        let own = usable(file, &own_paths, answers, languages, &mut unusable)?;
+        let mut hidden = usable(file, &hidden_paths, answers, languages, &mut unusable)?;
         hidden.iter_mut().for_each(|case| case.tags.push(HIDDEN.to_owned()));
         let (own_files, hidden_files) = (files_of(&own)?, files_of(&hidden)?);
         if let Some(both) = own_files.iter().find(|file| hidden_files.contains(file)) {
@@ -107,10 +109,11 @@ impl Suites {
 fn usable(
     file: &Path,
     paths: &[PathBuf],
+    answers: Answers,
     languages: &[&'static dyn Language],
     unusable: &mut Vec<String>,
 ) -> Result<Vec<Case>, Error> {
-    let (cases, skipped) = usable_cases(funcheck_corpus::find(paths)?, languages);
+    let (cases, skipped) = usable_cases(funcheck_corpus::find_with(paths, answers)?, languages);
     if let (Some(first), true) = (skipped.first(), cases.is_empty()) {
         return Err(Error::invalid(file, format!("none of K's files can be checked: {first}")));
     }

@@ -1,11 +1,11 @@
 //! `mutants SUITE…`: how well anyone's suites catch the mutants. It shows no witness.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use funcheck_compare::Question;
+use funcheck_compare::{Question, usable_cases};
 use funcheck_corpus::{Case, Salvage};
-use funcheck_languages::FUN;
+use funcheck_languages::{ALL, FUN};
 use funcheck_options::Judging;
 use funcheck_suites::{Review, Reviewer, Tried, Validity};
 use itertools::Itertools;
@@ -19,7 +19,7 @@ pub(super) fn run(args: &Args) -> Result<Exit> {
     let is_graded = args.judging.wants_tests();
     let caps = if is_graded { args.caps.or_defaults() } else { args.caps };
     // Anyone but a student, whose every readable case must count, is better served by an error.
-    let cases = if is_graded { Vec::new() } else { funcheck_corpus::load(&args.suites)? };
+    let cases = if is_graded { Vec::new() } else { usable(&args.suites)? };
     let mut reviewers = Vec::new();
     for (judging, cases) in by_kind(args.kinds(), cases) {
         let reviewer = Reviewer::new(judging.standard(FUN)?, caps, |it| args.is_chosen(it));
@@ -45,6 +45,13 @@ pub(super) fn run(args: &Args) -> Result<Exit> {
             && !review.cases.iter().any(|(_, it)| matches!(it, Validity::Wrong { .. }))
     };
     Ok(Exit::well_if(reviews.iter().all(is_sound)))
+}
+
+fn usable(paths: &[PathBuf]) -> Result<Vec<Case>> {
+    let (cases, skipped) = usable_cases(funcheck_corpus::find(paths)?, ALL);
+    skipped.iter().for_each(|case| console::note(&case.to_string()));
+    ensure!(!cases.is_empty(), "every case was skipped, so nothing was scored");
+    Ok(cases)
 }
 
 /// Of two kinds, each is given the cases that are for it, and one without any is left out.
