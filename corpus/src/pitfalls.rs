@@ -2,9 +2,9 @@
 //!
 //! Each check gives the fix. They know just enough of FUN to see where a string or a comment is.
 
-use crate::{Answers, Case};
 use crate::error::{Fault, excerpt};
 use crate::yaml::{Document, Node, Style, quoted, single_quoted};
+use crate::{Answers, Case};
 
 const TEXT_KEYS: [&str; 6] = ["program", "expect", "outcomes", "type", "mono", "about"];
 

@@ -85,9 +85,9 @@ impl Final {
         let only = if let [only] = computation[..] { Some(only) } else { None };
         let (value, type_) = (only.and_then(as_value), only.and_then(|it| as_type(it, program)));
         // A message such as `Killed` reads as a constructor, but as none of the program's.
-        let is_message = only.and_then(word).is_some_and(|it| {
-            it.starts_with(char::is_uppercase) && !program.contains(it)
-        });
+        let is_message = only
+            .and_then(word)
+            .is_some_and(|it| it.starts_with(char::is_uppercase) && !program.contains(it));
         if *is_bare && type_.is_none() && (value.is_none() || is_message) {
             return Err("expected `V ==K …`, `{ V:K #Equals … }`, a `<k>` cell, or a value");
         }

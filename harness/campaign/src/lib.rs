@@ -7,6 +7,7 @@
 mod asker;
 mod deprecated;
 mod diagnoser;
+mod drawing;
 mod forms;
 mod fuzz;
 mod grouping;

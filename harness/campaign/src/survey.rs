@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use funcheck_compare::{
-    Answer, Class, Failure, GoldenCase, HarnessError, Program, Solution, Standard, Subject,
+    Answer, Class, Failure, GoldenCase, HarnessError, Program, Skip, Solution, Standard, Subject,
     Timeout, UsageError,
 };
 use funcheck_corpus::{Case, Format};
@@ -73,7 +73,7 @@ impl Survey {
         let mut goldens: Vec<_> = read.try_collect()?;
         goldens.retain(|golden| standard.concerns(golden));
         if generates {
-            goldens.extend(generated(&model)?);
+            goldens.extend(generated(&standard)?);
         }
         let record = compare(&model, solution, &goldens);
         solution.check().map_err(failed)?;
@@ -83,7 +83,9 @@ impl Survey {
         let is_made = |name| record.diagnoses.iter().any(|diagnosis| diagnosis.mistake == name);
         let made = catalogue.iter().filter(|mistake| is_made(mistake.name)).collect_vec();
         let unexplained = record.findings.iter().filter(|finding| finding.mistakes.is_empty());
-        solution.set_witnesses(unexplained.take(SHOWN).map(|it| it.program.clone()));
+        let witnesses = unexplained.take(SHOWN).map(|it| it.program.clone());
+        let is_steady = |text: &String| solution.confirms(&Program::new(model.language, &**text));
+        solution.set_witnesses(witnesses.filter(is_steady));
         let notes = Vec::from_iter(differences(&model, &record));
         Ok(Survey { standard: standard.following(model.variant().mistaken(&made)), notes })
     }
@@ -109,14 +111,14 @@ fn is_stuck_instead(standard: &Standard, case: &Case, answer: &Answer) -> bool {
         && standard.model().reference().run(&program).answer.class() == Class::Stuck
 }
 
-fn generated(model: &Standard) -> Result<Vec<GoldenCase>, UsageError> {
-    let programs = Programs::of(model, &model.recipe())?;
-    let case = |index| {
-        let mut case = Case::new(format!("generated-{index}"), programs.get(SEED, index).text());
-        case.language = model.language.name().to_owned();
-        GoldenCase::new(case, &[model.language])
+fn generated(standard: &Standard) -> Result<Vec<GoldenCase>, UsageError> {
+    let programs = Programs::of(&standard.model(), &standard.recipe())?;
+    let case = |(index, (text, _))| {
+        let mut case = Case::new(format!("generated-{index}"), text);
+        case.language = standard.language.name().to_owned();
+        GoldenCase::new(case, &[standard.language])
     };
-    (0..GENERATED).into_par_iter().map(case).collect()
+    programs.expected(standard, SEED, GENERATED).enumerate().map(case).collect()
 }
 
 /// Judges the solution as if it were a student's.
@@ -201,8 +203,17 @@ fn differences(model: &Standard, record: &Record) -> Option<String> {
 
 /// A note on the programs so far that count for nobody, as the solution has no sure answer to them.
 #[doc(hidden)]
-pub fn fault_notes(solution: &Solution) -> Vec<String> {
-    let faults = solution.faults().into_iter().sorted_by_key(|(text, _)| text.len());
+pub fn fault_notes(standard: &Standard) -> Vec<String> {
+    let (Some(solution), model) = (standard.solution(), standard.model()) else {
+        return Vec::new();
+    };
+    // A calculator may well crash on `1 / 0`, where no program that gets stuck is in scope.
+    let matters = |(text, _): &(String, _)| {
+        let program = Program::new(standard.language, &**text);
+        solution.is_written(&program) || !matches!(model.expect(&program), Err(Skip::OutOfScope(_)))
+    };
+    let faults = solution.faults().into_iter().filter(matters);
+    let faults = faults.sorted_by_key(|(text, _)| text.len());
     let by_kind = faults.into_group_map_by(|(_, fault)| fault.kind.clone());
     let note = |(kind, faults): (String, Vec<(String, funcheck_compare::Fault)>)| {
         let head = match faults.len() {

@@ -64,6 +64,6 @@ impl ReferenceArgs {
 pub(crate) fn report_faults(standard: &Standard) -> Result<()> {
     let Some(solution) = standard.solution() else { return Ok(()) };
     solution.check()?;
-    fault_notes(solution).iter().for_each(|note| console::note(note));
+    fault_notes(standard).iter().for_each(|note| console::note(note));
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! An outside implementation whose answers are right, and all that is known of them.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -14,6 +14,8 @@ const CACHED_BYTES: u64 = 512 << 20;
 const BYTES_PER_ENTRY: usize = 128;
 /// One that hangs on so many programs, and has answered none, is asked no more.
 const HANGS_FROM_START: usize = 8;
+/// Once it has changed an answer, each other one must be repeated so many times to count.
+const REPEATS_IF_ERRATIC: usize = 12;
 const ERRATIC: &str = "is erratic";
 
 /// The instructor's solution. It is asked once for each program, unless that answer is in doubt.
@@ -23,7 +25,8 @@ pub struct Solution {
     answers: Cache<String, Answer, Bytes>,
     /// The programs that the user wrote, which are asked whatever FUN makes of them.
     written: Mutex<HashSet<String>>,
-    confirmed: Mutex<HashSet<String>>,
+    /// How often it has repeated each answer.
+    repeats: Mutex<HashMap<String, usize>>,
     faults: Mutex<BTreeMap<String, Fault>>,
     witnesses: OnceLock<Vec<&'static str>>,
     error: OnceLock<HarnessError>,
@@ -48,15 +51,14 @@ fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Solution {
     /// One that has been asked nothing.
     pub fn new(subject: impl Subject + Send + 'static) -> Solution {
-        let (written, confirmed, faults, witnesses, error, has_answered, hangs) =
-            Default::default();
+        let (written, repeats, faults, witnesses, error, has_answered, hangs) = Default::default();
         let (subject, answers) =
             (Box::new(subject), Cache::with_weighter(4096, CACHED_BYTES, Bytes));
         Solution {
             subject,
             answers,
             written,
-            confirmed,
+            repeats,
             faults,
             witnesses,
             error,
@@ -82,28 +84,22 @@ impl Solution {
     }
 
     /// Whether it gives the same answer when asked anew. If not, it is erratic on that program.
-    pub fn repeats(&self, program: &Program) -> bool {
-        let first = self.answer(program);
-        if matches!(first, Answer::Failed(..)) {
-            return false;
-        }
-        let second = self.ask(program);
-        locked(&self.confirmed).insert(program.text().to_owned());
-        if second != first {
-            let detail = format!("it gave `{}`, and then `{}`", brief(&first), brief(&second));
-            self.restore(program.text(), Err(Fault { kind: ERRATIC.to_owned(), detail }));
-        }
-        second == first
-    }
-
-    /// As [`Self::repeats`], unless that is already settled.
     pub fn confirms(&self, program: &Program) -> bool {
-        if self.is_settled(program) { self.fault(program).is_none() } else { self.repeats(program) }
-    }
-
-    /// Whether the program has been asked again already.
-    pub fn is_settled(&self, program: &Program) -> bool {
-        locked(&self.confirmed).contains(program.text())
+        let (first, text) = (self.answer(program), program.text());
+        let needed = if self.is_erratic() { REPEATS_IF_ERRATIC } else { 1 };
+        let so_far = || locked(&self.repeats).get(text).copied().unwrap_or_default();
+        while self.fault(program).is_none() && so_far() < needed {
+            let next = self.ask(program);
+            if next == first {
+                let mut repeats = locked(&self.repeats);
+                let count = repeats.entry(text.to_owned()).or_default();
+                *count = count.saturating_add(1);
+            } else {
+                let detail = format!("it gave `{}`, and then `{}`", brief(&first), brief(&next));
+                self.restore(text, Err(Fault { kind: ERRATIC.to_owned(), detail }));
+            }
+        }
+        self.fault(program).is_none()
     }
 
     /// Whether it has changed an answer.
@@ -158,7 +154,7 @@ impl Solution {
     pub fn restore(&self, text: &str, known: Result<Answer, Fault>) {
         self.has_answered.fetch_or(known.is_ok(), Ordering::Relaxed);
         self.answers.insert(text.to_owned(), known.unwrap_or_else(|fault| self.note(text, fault)));
-        locked(&self.confirmed).insert(text.to_owned());
+        locked(&self.repeats).insert(text.to_owned(), usize::MAX);
     }
 
     /// All that it has been asked, by program.
@@ -183,11 +179,13 @@ impl Solution {
         locked(&self.written).insert(text.to_owned());
     }
 
-    pub(crate) fn is_written(&self, program: &Program) -> bool {
+    /// Whether the user wrote this program.
+    pub fn is_written(&self, program: &Program) -> bool {
         locked(&self.written).contains(program.text())
     }
 
-    pub(crate) fn fault(&self, program: &Program) -> Option<Fault> {
+    /// Why its answer to this program binds nobody.
+    pub fn fault(&self, program: &Program) -> Option<Fault> {
         locked(&self.faults).get(program.text()).cloned()
     }
 

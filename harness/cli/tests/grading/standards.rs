@@ -94,6 +94,26 @@ fn what_the_solution_cannot_answer_counts_for_nobody() {
 }
 
 #[test]
+fn programs_with_a_construct_that_the_solution_fails_on_are_replaced() {
+    let random = "od -An -N4 -tu4 /dev/urandom";
+    for (answer, fault) in [("exit 9", "crashes"), (random, "is erratic")] {
+        let course = Course::new();
+        let interpreter = course.lend_interpreter();
+        course.submit("right", &format!("exec {interpreter} \"$1\""));
+        let solution =
+            format!("if grep -q % \"$1\"; then {answer}; else exec {interpreter} \"$1\"; fi");
+        course.write("solution/run", format!("#!/bin/sh\n{solution}\n"));
+        course.write(
+            "assignment.yaml",
+            "command: ./run\nstandard: solution\nsolution: solution\nreadable: [lib]\n\
+             only: [arithmetic]\nbuiltin: false\ngenerated: {count: 30, seed: 5}",
+        );
+        assert_holds(&course.grade(), &format!("the solution {fault} on"));
+        assert_eq!(course.score("right"), 100.0);
+    }
+}
+
+#[test]
 fn a_solution_that_answers_nothing_grades_nobody() {
     let course = written("exit 9", &["1", "2"]);
     course.submit("right", "cat \"$1\"");

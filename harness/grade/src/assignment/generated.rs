@@ -9,7 +9,6 @@ use rayon::prelude::*;
 
 use super::Group;
 
-const BATCH: u64 = 64;
 /// A generator is given up on once it has had so many tries for each case wanted.
 const TRIES: u64 = 50;
 
@@ -65,14 +64,9 @@ pub(super) fn tests<'t>(
     let programs = Programs::of(standard, &standard.recipe())?;
     let mut seen: HashSet<_> =
         known.map(|test| test.golden.case.program.trim().to_owned()).collect();
-    let draw = |index| {
-        let program = programs.get(seed, index);
-        Some((program.text().to_owned(), standard.expect(&program).ok()?))
-    };
-    let batches = (0..count as u64 * TRIES).step_by(BATCH as usize).flat_map(|first| {
-        (first..first + BATCH).into_par_iter().filter_map(draw).collect::<Vec<_>>()
-    });
-    let fresh = batches.filter(|(text, _)| seen.insert(text.trim().to_owned()));
+    let drawn = programs.expected(standard, seed, count as u64 * TRIES);
+    let fresh = (drawn.filter_map(|(text, expectation)| Some((text, expectation.ok()?))))
+        .filter(|(text, _)| seen.insert(text.trim().to_owned()));
     let test = |(number, (text, expectation))| {
         let mut case = Case::new(format!("{prefix}-{number}"), text);
         case.language = standard.language.name().to_owned();

@@ -131,7 +131,7 @@ impl Assignment {
             .solution()
             .map_or(Ok(()), Solution::check)
             .map_err(|why| Error::invalid(file, why))?;
-        let faults = standard.solution().map(fault_notes).unwrap_or_default();
+        let faults = fault_notes(&standard);
         let drawn = drawn.unwrap_or_else(|| {
             Err(UsageError("the `solution` is too erratic to grade by".to_owned()))
         });

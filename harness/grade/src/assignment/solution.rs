@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use funcheck_campaign::{Survey, Test};
-use funcheck_compare::{Answer, Fault, GoldenCase, Program, Solution, Standard};
+use funcheck_compare::{Answer, Fault, Program, Solution, Standard};
 use funcheck_corpus::Case;
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -21,8 +21,6 @@ use crate::submission::{Scratch, Submission};
 /// In Gradescope's zip, the solution's answers lie beside the assignment file, under this name.
 /// So a program on which it is slow or erratic counts for every student or for none.
 pub(crate) const RECORDED: &str = ".solution-answers.json";
-/// Once the solution has proved erratic, an answer must be repeated so many times to count.
-const MOST_ROUNDS: usize = 12;
 /// So many recorded answers are asked for anew, to see that the solution works on this machine.
 const SPOT_CHECKS: usize = 5;
 
@@ -120,17 +118,11 @@ impl BuiltSolution {
         standard: &Standard,
         tests: impl Iterator<Item = &'t Test>,
     ) -> bool {
-        let doubtful = tests.map(|test| &test.golden).collect_vec().into_par_iter();
-        let doubtful: Vec<_> =
-            doubtful.filter(|it| standard.rests_on_solution(&it.program())).collect();
-        let is_new = |it: &&GoldenCase| !self.solution.is_settled(&it.program());
-        let new = doubtful.iter().copied().filter(is_new).collect_vec();
-        for round in 0..MOST_ROUNDS {
-            if round == 0 || self.solution.is_erratic() {
-                new.par_iter().for_each(|it| _ = self.solution.repeats(&it.program()));
-            }
-        }
-        doubtful.iter().all(|it| self.solution.confirms(&it.program()))
+        let goldens = tests.map(|test| &test.golden).collect_vec();
+        let in_doubt =
+            || goldens.par_iter().filter(|it| standard.doubt(&it.program()).is_some()).count();
+        // If the first round shows it to be erratic, the second asks for more repeats.
+        in_doubt() + in_doubt() == 0
     }
 
     /// The text of [`RECORDED`].
