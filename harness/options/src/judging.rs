@@ -92,6 +92,12 @@ impl Judging {
         language: &'static dyn Language,
     ) -> Result<Standard, UsageError> {
         let engine = self.standard.as_deref().filter(|_| !self.follows_solution());
+        if let Some(name) = engine.filter(|it| language.engine(self.question(), Some(it)).is_err())
+        {
+            let engines = language.engines_for(self.question()).map(|engine| engine.name);
+            let what = format!("{} engine", language.name());
+            return Err(UsageError::unknown(&what, name, engines.chain(["solution"])));
+        }
         let mut standard = Standard::new(language, self.question(), engine)?;
         standard = match self.only.as_deref() {
             Some([]) => return Err(UsageError("`only` names no feature".to_owned())),

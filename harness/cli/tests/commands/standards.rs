@@ -29,6 +29,7 @@ fn what_means_nothing_is_refused() {
         ("--variant dynamic-scope --only arithmetic,let", "`functions`"),
         ("--variant dynamic-scope --language lambda", "variants"),
         ("--standard solution", "--reference"),
+        ("--standard Solution", "algebraic, solution"),
     ] {
         let arguments: Vec<_> = ["gen"].into_iter().chain(flags.split(' ')).collect();
         Desk::new().run(&arguments).exits(2).says(reason);
