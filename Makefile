@@ -42,8 +42,10 @@ lint:
 	cargo clippy --locked --manifest-path fuzz/Cargo.toml --all-targets -- -D warnings
 
 ## Fails if a crate's public items no longer serve a program written against the release.
+## The crates share one folder for their builds, or each would build its dependencies anew.
 compat:
 	cargo semver-checks --version || cargo install cargo-semver-checks --locked
+	CARGO_BUILD_BUILD_DIR=$(CURDIR)/target/compat \
 	cargo semver-checks --baseline-rev $(RELEASED) --release-type minor --default-features \
 	  $$(git grep -h '^name = "funcheck-' $(RELEASED) -- '*/Cargo.toml' ':!fuzz' | cut -d'"' -f2 | sed 's/^/-p /')
 

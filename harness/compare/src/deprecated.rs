@@ -8,7 +8,7 @@ use crate::{Engine, EngineFilter, GoldenCase, Program, Standard};
 #[deprecated(note = "use `SubjectCheck`")]
 pub type Exam<'a> = crate::SubjectCheck<'a>;
 
-/// The type behind [`Timeout`](crate::Timeout).
+/// How long a subject is given. New code calls it `Timeout`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pace {
     #[deprecated(note = "use `Timeout::FULL`")]

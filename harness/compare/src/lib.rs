@@ -33,7 +33,7 @@ pub use bless::{Unblessed, blessings};
 pub use cases::GoldenCase;
 pub use crosscheck::Crosscheck;
 #[allow(deprecated)]
-pub use deprecated::{Exam, Pace, check_engines};
+pub use deprecated::{Exam, Pace, Pace as Timeout, check_engines};
 pub use diff::compare_engines;
 pub use engine_check::{EngineCheck, EngineFilter, check_corpus};
 pub use error::{HarnessError, UsageError};
@@ -52,4 +52,4 @@ pub use tally::Tally;
 pub use trace::trace;
 pub use variant::{Variant, VariantRun};
 pub use variant_check::VariantCheck;
-pub use verdict::{Mismatch, Oracle, Skip, Timeout, Verdict};
+pub use verdict::{Mismatch, Oracle, Skip, Verdict};

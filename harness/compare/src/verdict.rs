@@ -6,7 +6,7 @@ use funcheck_reports::{Check, Status};
 use funcheck_syntax::abbreviate;
 use itertools::Itertools;
 
-use crate::{Answer, Class, Engine, HarnessError, Language, Program, Reference, Tally};
+use crate::{Answer, Class, Engine, HarnessError, Language, Program, Reference, Tally, Timeout};
 
 /// A way to tell whether some subject is wrong about a program that has no written expectation.
 pub trait Oracle: Sync {
@@ -35,9 +35,6 @@ pub trait Oracle: Sync {
         worth_asking: &dyn Fn(&Answer) -> bool,
     ) -> Result<Option<Mismatch>, HarnessError>;
 }
-
-/// How long a subject is given.
-pub type Timeout = crate::Pace;
 
 #[allow(deprecated)]
 impl Timeout {
