@@ -20,6 +20,7 @@ struct TermNode {
     kind: Kind,
     span: Span,
     reach: usize,
+    clauses: Option<Sort>,
     _held: Held,
 }
 
@@ -78,7 +79,15 @@ impl Term {
             Kind::Free(_) => (0, 0),
             Kind::Atom(atom) => (0, budget::bytes(atom)),
         };
-        Term(Rc::new(TermNode { kind, span, reach, _held: Held::new::<TermNode>(extra_bytes) }))
+        let clauses = match &kind {
+            Kind::Clause(clause) => Some(clause.sort),
+            Kind::Seq(first, rest) if matches!(first.kind(), Kind::Clause(_)) => {
+                first.clauses().filter(|sort| rest.clauses() == Some(*sort))
+            }
+            _ => None,
+        };
+        let _held = Held::new::<TermNode>(extra_bytes);
+        Term(Rc::new(TermNode { kind, span, reach, clauses, _held }))
     }
 
     #[inline]
@@ -90,6 +99,12 @@ impl Term {
     #[inline]
     pub(crate) fn span(&self) -> Span {
         self.0.span
+    }
+
+    /// Their sort, if the term is written as one or more clauses, and so is a value as it stands.
+    #[inline]
+    pub(crate) fn clauses(&self) -> Option<Sort> {
+        self.0.clauses
     }
 
     /// How many of the binders around it the term needs; 0 if it is closed.

@@ -1,5 +1,6 @@
 //! The `funcheck` command.
 
+mod allocator;
 mod commands;
 mod console;
 mod findings;
@@ -15,9 +16,8 @@ use clap::Parser;
 
 use crate::commands::Command;
 
-// Generating and comparing is mostly allocating small nodes.
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
 /// A conformance harness and differential fuzzer for FUN, the K framework's teaching language.
 #[derive(Parser)]
@@ -52,6 +52,7 @@ impl Exit {
 }
 
 fn main() -> ExitCode {
+    allocator::keep_freed_blocks();
     let exit = Cli::parse().command.run().unwrap_or_else(|error| {
         console::error(&format!("{error:#}"));
         Exit::BadInput

@@ -28,6 +28,7 @@ impl JobsArgs {
         let threads = self.jobs.map_or(0, |jobs| jobs.get().min(1024));
         rayon::ThreadPoolBuilder::new()
             .num_threads(threads)
+            .start_handler(|_| crate::allocator::keep_freed_blocks())
             .build_global()
             .context("cannot start the jobs")
     }

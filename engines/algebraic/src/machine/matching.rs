@@ -6,7 +6,7 @@ use super::object::{Env, Joint, Object};
 use super::{ALLOCATION, Call, Frame, Machine, State, TRANSITION};
 use crate::atom::{Atom, Literal};
 use crate::budget;
-use crate::term::{Clause, Kind, Pattern, PatternKind};
+use crate::term::{Clause, Pattern, PatternKind};
 
 /// The matches in progress. All but the latest wait for a guard, and they share two stacks.
 #[derive(Default)]
@@ -142,28 +142,19 @@ impl<'p> Matcher<'p> {
                 PatternKind::App(first, second) => (Joint::App, first, second),
                 PatternKind::Seq(first, second) => (Joint::Seq, first, second),
             };
-            let Some((left, right)) = halves(&object, joint, fuel)? else { return Ok(false) };
+            // Most patterns start with a constructor that fits, which leaves no task behind.
+            if let (PatternKind::Atom(atom @ Atom::Constructor(_)), Object::Pair(pair)) =
+                (first.kind(), &object)
+                && pair.joint == joint
+                && pair.left.atom() == Some(atom)
+            {
+                budget::pay_for_atom(fuel, atom)?;
+                (pattern, object) = (second, pair.right.clone());
+                continue;
+            }
+            let Some((left, right)) = object.halves(joint, fuel)? else { return Ok(false) };
             self.tasks.push(Task::Compare(second, right));
             (pattern, object) = (first, left);
         }
     }
-}
-
-/// The two halves of an application or of a sequence, whether or not it has been run.
-#[inline(always)]
-fn halves<'p>(
-    object: &Object<'p>,
-    joint: Joint,
-    fuel: &mut Fuel,
-) -> Result<Option<(Object<'p>, Object<'p>)>, OutOfFuel> {
-    Ok(match object {
-        Object::Pair(pair) if pair.joint == joint => Some((pair.left.clone(), pair.right.clone())),
-        Object::Delayed(term, env) => match (joint, term.kind()) {
-            (Joint::App, Kind::App(left, right)) | (Joint::Seq, Kind::Seq(left, right)) => {
-                Some((Object::of(left, env, fuel)?, Object::of(right, env, fuel)?))
-            }
-            _ => None,
-        },
-        _ => None,
-    })
 }

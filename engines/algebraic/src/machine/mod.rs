@@ -84,7 +84,7 @@ impl<'p> Machine<'p> {
     fn run(&mut self, term: &'p Term, env: &Env<'p>) -> Outcome<'p, State<'p>> {
         let (joint, left, right) = match term.kind() {
             Kind::App(left, right) => (Joint::App, left, right),
-            Kind::Seq(left, right) => (Joint::Seq, left, right),
+            Kind::Seq(left, right) if term.clauses().is_none() => (Joint::Seq, left, right),
             _ => {
                 return Ok(match Object::of(term, env, &mut self.fuel)? {
                     Object::Delayed(term, env) => State::Run(term, env),
@@ -121,7 +121,7 @@ impl<'p> Machine<'p> {
         right: Object<'p>,
         span: Span,
     ) -> Outcome<'p, State<'p>> {
-        let is_macro = || left.first_clause().is_some_and(|(first, ..)| first.sort == Sort::Macro);
+        let is_macro = || left.first_clause().is_some_and(|(first, _)| first.sort == Sort::Macro);
         match (joint, right) {
             (_, Object::Delayed(term, env)) if joint == Joint::Seq || !is_macro() => {
                 self.frames.push(Frame::Right(joint, left, span));
@@ -135,7 +135,7 @@ impl<'p> Machine<'p> {
     #[inline(always)]
     fn apply(&mut self, call: Call<'p>) -> Outcome<'p, State<'p>> {
         self.fuel.spend(TRANSITION)?;
-        if let Some((clause, env, _)) = call.operator.first_clause() {
+        if let Some((clause, env)) = call.operator.first_clause() {
             let env = env.clone();
             return Ok(self.try_clause(clause, env, call)?);
         }
@@ -157,11 +157,11 @@ impl<'p> Machine<'p> {
     /// Goes on with a call whose first clause has rejected the argument.
     fn reject(&mut self, call: Call<'p>) -> Result<State<'p>, OutOfFuel> {
         let Call { operator, argument, span } = call;
-        match operator.first_clause() {
-            Some((_, _, Some(rest))) => {
+        match operator.halves(Joint::Seq, &mut self.fuel)? {
+            Some((_, rest)) => {
                 self.steps += 1;
                 self.frames.push(Frame::Left(Joint::App, argument, span));
-                Ok(State::Return(rest.clone()))
+                Ok(State::Return(rest))
             }
             _ => self.pair(Joint::App, operator, argument, span),
         }

@@ -19,6 +19,8 @@ pub(crate) enum Object<'p> {
     /// Any other result of a procedure.
     Computed(Rc<Computed>),
     Closure(&'p Clause, Env<'p>),
+    /// A sequence that is written as clauses of one sort, so that running it would change nothing.
+    Clauses(&'p Term, Env<'p>),
     Pair(Rc<Pair<'p>>),
     /// An application or a sequence that a macro was given, and that runs wherever it lands.
     Delayed(&'p Term, Env<'p>),
@@ -73,6 +75,7 @@ impl<'p> Object<'p> {
     #[inline(always)]
     pub(super) fn of(term: &'p Term, env: &Env<'p>, fuel: &mut Fuel) -> Result<Self, OutOfFuel> {
         Ok(match term.kind() {
+            Kind::Seq(..) if term.clauses().is_some() => Object::Clauses(term, env.clone()),
             Kind::App(..) | Kind::Seq(..) => Object::Delayed(term, env.clone()),
             Kind::Clause(clause) => Object::Closure(clause, env.clone()),
             Kind::Bound(_, index) => env.get(*index, fuel)?.clone(),
@@ -117,7 +120,9 @@ impl<'p> Object<'p> {
             },
             Object::Bool(atom) => Some(atom),
             Object::Computed(computed) => Some(&computed.atom),
-            Object::Closure(..) | Object::Pair(_) | Object::Delayed(..) => None,
+            Object::Closure(..) | Object::Clauses(..) | Object::Pair(_) | Object::Delayed(..) => {
+                None
+            }
         }
     }
 
@@ -126,6 +131,7 @@ impl<'p> Object<'p> {
         match self {
             Object::Pair(pair) => pair.class,
             Object::Closure(clause, _) => Class::Clauses(clause.sort),
+            Object::Clauses(term, _) => term.clauses().map_or(Class::Other, Class::Clauses),
             _ => match self.atom() {
                 Some(Atom::Literal(_)) => Class::Chain,
                 Some(Atom::Constructor(_) | Atom::Null) => Class::Data,
@@ -134,17 +140,43 @@ impl<'p> Object<'p> {
         }
     }
 
-    /// The clause that it is or starts with, that clause's environment, and what follows.
+    /// The clause that it is or starts with, and that clause's environment.
     #[inline]
-    pub(super) fn first_clause(&self) -> Option<(&'p Clause, &Env<'p>, Option<&Self>)> {
-        let (first, rest) = match self {
-            Object::Pair(pair) if pair.joint == Joint::Seq => (&pair.left, Some(&pair.right)),
-            _ => (self, None),
+    pub(super) fn first_clause(&self) -> Option<(&'p Clause, &Env<'p>)> {
+        let first = match self {
+            Object::Pair(pair) if pair.joint == Joint::Seq => &pair.left,
+            Object::Clauses(term, env) => {
+                let Kind::Seq(first, _) = term.kind() else { return None };
+                let Kind::Clause(clause) = first.kind() else { return None };
+                return Some((clause, env));
+            }
+            _ => self,
         };
         match first {
-            Object::Closure(clause, env) => Some((clause, env, rest)),
+            Object::Closure(clause, env) => Some((clause, env)),
             _ => None,
         }
+    }
+
+    /// The two halves of an application or of a sequence, whether or not it has been run.
+    #[inline(always)]
+    pub(super) fn halves(
+        &self,
+        joint: Joint,
+        fuel: &mut Fuel,
+    ) -> Result<Option<(Self, Self)>, OutOfFuel> {
+        Ok(match self {
+            Object::Pair(pair) if pair.joint == joint => {
+                Some((pair.left.clone(), pair.right.clone()))
+            }
+            Object::Delayed(term, env) | Object::Clauses(term, env) => match (joint, term.kind()) {
+                (Joint::App, Kind::App(left, right)) | (Joint::Seq, Kind::Seq(left, right)) => {
+                    Some((Object::of(left, env, fuel)?, Object::of(right, env, fuel)?))
+                }
+                _ => None,
+            },
+            _ => None,
+        })
     }
 }
 
@@ -213,7 +245,9 @@ impl<'p> Orphan<'p> {
     fn of(slot: &mut Object<'p>) -> Option<Self> {
         match mem::replace(slot, Object::Bool(&FALSE)) {
             Object::Pair(pair) => (Rc::strong_count(&pair) == 1).then(|| Orphan::Pair(pair)),
-            Object::Closure(_, env) | Object::Delayed(_, env) => Orphan::of_env(env),
+            Object::Closure(_, env) | Object::Clauses(_, env) | Object::Delayed(_, env) => {
+                Orphan::of_env(env)
+            }
             Object::Leaf(_) | Object::Bool(_) | Object::Computed(_) => None,
         }
     }

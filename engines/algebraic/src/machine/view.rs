@@ -32,7 +32,7 @@ impl<'a> View<'a> for ObjectView<'a> {
                 }
                 _ => (Shape::of(term, |term| ObjectView::Text { term, env, inner }), term.span()),
             },
-            ObjectView::Object(Object::Delayed(term, env)) => {
+            ObjectView::Object(Object::Delayed(term, env) | Object::Clauses(term, env)) => {
                 return ObjectView::Text { term, env, inner: 0 }.open(fuel);
             }
             ObjectView::Object(Object::Pair(pair)) => match pair.joint {

@@ -9,8 +9,8 @@ use super::{Translated, Translator, phi, then};
 use crate::term::{Kind, Pattern, PatternKind, Term};
 
 impl Translator<'_> {
-    /// `(Fun fun [p e] … [_ stuck])`
-    pub(super) fn function(&mut self, cases: &[Case]) -> Translated {
+    /// `(fun [p e] … [_ stuck])`
+    pub(super) fn clauses(&mut self, cases: &[Case]) -> Translated {
         let clauses = cases
             .iter()
             .map(|case| self.clause(|this, head| this.pattern(&case.pattern, head), &case.body));
@@ -18,7 +18,7 @@ impl Translator<'_> {
         if !cases.iter().any(|case| matches!(case.pattern.kind(), fun::PatternKind::Var(_))) {
             clauses.push(defined("refuse"));
         }
-        Ok(Term::tag("Fun").app(Term::row(clauses)))
+        Ok(Term::row(clauses))
     }
 
     /// `((φ ($ x …) body) ($ e …))`

@@ -82,15 +82,24 @@ impl Translator<'_> {
             }
             TermKind::Unary(UnaryOp::Neg, operand) => defined("negate").app(self.term(operand)?),
             TermKind::Unary(UnaryOp::Not, operand) => defined("invert").app(self.term(operand)?),
-            TermKind::Binary(op, left, right) => self.strict(operator(*op), left, right)?,
-            TermKind::Apply(function, argument) => self.strict("apply", function, argument)?,
+            // Both operands are evaluated, and only then does the prelude's function check them.
+            TermKind::Binary(op, left, right) => {
+                defined(operator(*op)).app(self.term(left)?.seq(self.term(right)?))
+            }
+            TermKind::Apply(function, argument) => {
+                let clauses = match function.kind() {
+                    TermKind::Fun(cases) => self.clauses(cases)?,
+                    _ => defined("clauses").app(self.term(function)?),
+                };
+                clauses.app(self.term(argument)?)
+            }
             TermKind::And(a, b) => branch(self.term(a)?, self.term(b)?, Term::bool(false)),
             TermKind::Or(a, b) => branch(self.term(a)?, Term::bool(true), self.term(b)?),
             TermKind::If(a, b, c) => branch(self.term(a)?, self.term(b)?, self.term(c)?),
             TermKind::Seq(first, second) => then(self.term(first)?, self.term(second)?),
             TermKind::Let(bindings, body) => self.let_(bindings, body)?,
             TermKind::Letrec(bindings, body) => self.letrec(bindings, body)?,
-            TermKind::Fun(cases) => self.function(cases)?,
+            TermKind::Fun(cases) => Term::tag("Fun").app(self.clauses(cases)?),
             TermKind::Mu(name, body) => self.mu(*name, body)?,
             TermKind::Datatype(_, body) => self.term(body)?,
             TermKind::BadBinding(_) | TermKind::BadExpression(_) => defined("stuck"),
@@ -106,11 +115,6 @@ impl Translator<'_> {
 
     fn terms(&mut self, items: &[fun::Term]) -> Translated<Vec<Term>> {
         items.iter().map(|item| self.term(item)).collect()
-    }
-
-    /// Evaluates both operands, and only then lets one of the prelude's functions check them.
-    fn strict(&mut self, function: &str, left: &fun::Term, right: &fun::Term) -> Translated {
-        Ok(defined(function).app(self.term(left)?.seq(self.term(right)?)))
     }
 }
 

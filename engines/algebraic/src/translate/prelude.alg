@@ -11,7 +11,11 @@
 (stuck / 0)
 (unspecified + "function-equality")
 
-(apply fun [($ (Fun f) a) f a] [_ stuck])
+; The last clause of a function or a test, and a `letrec` whose names have no values yet.
+(refuse φ _ stuck)
+
+; What is no function is stuck only once its argument has been evaluated.
+(clauses fun [(Fun f) f] [_ refuse])
 (cons Fun φ h Fun fun [Nil Cons $ h Nil] [(Cons r) Cons $ h (Cons r)] [_ stuck])
 
 (negate fun [(Int a) Int - a] [_ stuck])
@@ -58,6 +62,4 @@
   [pair (fun [Undecided unspecified] [answer answer]) compare pair])
 (unequal φ pair not equal pair)
 
-; The last clause of a function or a test, and a `letrec` whose names have no values yet.
-(refuse φ _ stuck)
 (self-apply φ self self self)
