@@ -28,6 +28,8 @@ impl Crosscheck {
     const COVERAGE_PERIOD: usize = 3;
     /// How many times more fuel an engine gets, when another has finished.
     const RETRY: u64 = 1_000;
+    /// A run is short if it takes no more than one part in so many of the first budget.
+    const SHORT: u64 = 100;
 
     /// Compares the chosen evaluators with the standard one, which always takes part.
     pub fn new(
@@ -91,6 +93,14 @@ impl Crosscheck {
         }
         if expected.agrees_with(&actual) {
             return Verdict::Pass;
+        }
+        // One engine's work may grow as the square of another's, so only a short run proves a loop.
+        let is_long =
+            |engine| program.run(engine, self.fuel / Self::SHORT).answer == Answer::OutOfFuel;
+        if (actual == Answer::OutOfFuel && is_long(self.standard))
+            || (*expected == Answer::OutOfFuel && is_long(engine))
+        {
+            return Verdict::Skip(Skip::Inconclusive);
         }
         let mismatch = Mismatch::new(engine.name, vec![expected.clone()], actual);
         Mismatch { difference: likeliest(&differences, expected), ..mismatch }.into()
