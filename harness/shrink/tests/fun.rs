@@ -72,3 +72,13 @@ fn parts_that_must_stay_equal_shrink_together() {
     let smallest = shrink_fun(failing, &mut |program| has_equal_branches(program));
     assert_eq!(smallest.to_string(), "if 0 then 0 else 0");
 }
+
+#[test]
+fn later_arguments_go_although_the_first_must_stay() {
+    let rebinds_a_parameter = |expr: &Expr| {
+        let text = expr.to_string();
+        text.starts_with("(fun f") && text.contains("let f = f in") && outcome(expr) == "0"
+    };
+    let source = "(fun f x y -> fun g z -> fun h -> let f = f in 0) 0 0 0 0 0 0";
+    assert_eq!(shrunk(source, rebinds_a_parameter), "(fun f -> let f = f in 0) 0");
+}

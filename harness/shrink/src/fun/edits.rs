@@ -159,15 +159,37 @@ pub(super) fn unwrapped(root: &Expr) -> Vec<Expr> {
         if let ExprKind::Apply(function, _) = model.kind() {
             let call = |expr: &Expr| (expr.spine().0.clone(), expr.spine().1.len());
             let (callee, arguments) = call(function);
-            edits.push(rewritten(root, |expr| match expr.kind() {
+            let shortened = rewritten(root, |expr| match expr.kind() {
                 ExprKind::Apply(shorter, _) if call(shorter) == (callee.clone(), arguments) => {
                     *expr = shorter.clone()
                 }
                 _ => {}
-            }));
+            });
+            let redefined = rewritten(&shortened, |expr| drop_last_parameter(expr, &callee));
+            let redefined = (redefined != shortened).then_some(redefined);
+            edits.extend([shortened].into_iter().chain(redefined));
         }
     }
     edits
+}
+
+/// Where `expr` defines `function` by a `fun` of one case, takes that function's last parameter away.
+fn drop_last_parameter(expr: &mut Expr, function: &Expr) {
+    let (ExprKind::Let(bindings, _) | ExprKind::Letrec(bindings, _)) = expr.kind_mut() else {
+        return;
+    };
+    let is_plain = |it: &Expr| matches!(it.kind(), ExprKind::Fun(cases) if cases.len() == 1);
+    for binding in bindings.iter_mut().filter(|it| it.left.spine().0 == function) {
+        let mut last = &mut binding.right;
+        while is_plain(last) && is_plain(last.children()[1]) {
+            last = last.children_mut().remove(1);
+        }
+        let ExprKind::Fun(cases) = last.kind_mut() else { continue };
+        match cases[0].pattern.kind() {
+            ExprKind::Apply(earlier, _) => cases[0].pattern = earlier.clone(),
+            _ => *last = cases[0].body.clone(),
+        }
+    }
 }
 
 fn row(expr: &Expr) -> Option<&[Expr]> {

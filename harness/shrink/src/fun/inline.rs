@@ -15,7 +15,7 @@ pub(super) fn inlined(place: &Place) -> Vec<Expr> {
             ExprKind::Fun(cases) => {
                 cases.iter().take(8).map(|case| applied(case, argument)).collect()
             }
-            _ => Vec::new(),
+            _ => without_last_argument(place.expr).into_iter().collect(),
         },
         _ => Vec::new(),
     }
@@ -59,6 +59,30 @@ fn without_binding(bindings: &[Binding], index: usize, body: &Expr) -> Vec<Expr>
     let under_rest =
         |body| if rest.is_empty() { body } else { ExprKind::Let(rest.clone(), body).into() };
     [substituted(body, name, &value), for_effect].map(under_rest).into()
+}
+
+/// `(fun x y -> e) a b` as `(fun x -> e) a`, where `x` must stay and so hides `y` from [`applied`].
+fn without_last_argument(call: &Expr) -> Option<Expr> {
+    let (mut body, mut arguments) = call.spine();
+    let mut patterns = Vec::new();
+    while let ExprKind::Fun(cases) = body.kind()
+        && let [case] = cases.as_slice()
+        && patterns.len() < arguments.len()
+    {
+        let (first, later) = case.pattern.spine();
+        patterns.extend([first].into_iter().chain(later));
+        body = &case.body;
+    }
+    let (argument, pattern) = (arguments.pop()?, *patterns.get(arguments.len())?);
+    let function = |patterns: &[&Expr], body| {
+        let under = |body, &pattern: &&Expr| {
+            ExprKind::Fun(vec![Case { pattern: pattern.clone(), body }]).into()
+        };
+        patterns.iter().rfold(body, under)
+    };
+    let rest = matched(pattern, argument, function(&patterns[arguments.len() + 1..], body.clone()));
+    let shorter = function(&patterns[..arguments.len()], rest);
+    Some(arguments.into_iter().fold(shorter, |call, it| ExprKind::Apply(call, it.clone()).into()))
 }
 
 fn applied(case: &Case, argument: &Expr) -> Expr {
