@@ -27,6 +27,15 @@ impl Programs {
         Ok(Programs { telling: Telling::new(standard, recipe)?, ..programs })
     }
 
+    /// Programs made to a recipe, with the generator's templates switched off.
+    #[doc(hidden)]
+    pub fn without_templates(
+        language: &'static dyn Language,
+        recipe: &Recipe,
+    ) -> Result<Programs, UsageError> {
+        Ok(Programs { generator: language.generator_without_templates(recipe)?, telling: None })
+    }
+
     /// The program with this number.
     pub fn get(&self, seed: u64, index: u64) -> Program {
         let telling = self.telling.as_ref().filter(|_| index % 2 == 1);

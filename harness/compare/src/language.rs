@@ -33,6 +33,15 @@ pub trait Language: Sync {
     /// A generator that follows the recipe.
     fn generator(&'static self, recipe: &Recipe) -> Result<Generator, UsageError>;
 
+    /// The same with any templates switched off, to measure the rest of it.
+    #[doc(hidden)]
+    fn generator_without_templates(
+        &'static self,
+        recipe: &Recipe,
+    ) -> Result<Generator, UsageError> {
+        self.generator(recipe)
+    }
+
     /// A smallest variant of a program that parses, for which `still_fails` holds.
     fn shrink(&self, text: &str, still_fails: &mut dyn FnMut(&str) -> bool) -> String;
 

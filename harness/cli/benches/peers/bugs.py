@@ -86,7 +86,9 @@ def _redex_hunt(runs, name, cap):
 
 
 def _funcheck_hunts(bench, names):
-    command = [bench.funcheck, "mutants", "--json", "--jobs", 1, "--seeds", bench.seeds]
+    # With its templates, which follow the catalogue's examples, the generator would partly recall.
+    command = [bench.funcheck, "mutants", "--no-templates", "--json", "--jobs", 1]
+    command += ["--seeds", bench.seeds]
     # Status 1 says that a mutant survived, which is a result to show.
     output = run(command + [f"--name={name}" for name in names], statuses=(0, 1)).output
     hunts = {}

@@ -39,6 +39,9 @@ pub(crate) struct Args {
     /// Draw from the plain grammar, the baseline for the generator
     #[arg(long)]
     plain: bool,
+    /// Switch the generator's templates off, to measure the rest of it
+    #[arg(long, hide = true, conflicts_with_all = ["plain", "bytes"])]
+    no_templates: bool,
     #[command(flatten)]
     judging: Judging,
     #[command(flatten)]
@@ -68,7 +71,10 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         read.with_context(|| format!("cannot read {}", path.display()))?;
         return console::print(&line(language.generator(&recipe)?(&bytes))).map(|_| Exit::Well);
     }
-    let programs = Programs::of(&standard, &recipe)?;
+    let programs = match args.no_templates {
+        true => Programs::without_templates(language, &recipe)?,
+        false => Programs::of(&standard, &recipe)?,
+    };
     for first in (0..args.count).step_by(BATCH as usize) {
         let batch = first..args.count.min(first.saturating_add(BATCH));
         let lines: String =

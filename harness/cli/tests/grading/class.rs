@@ -56,7 +56,8 @@ fn each_of_a_whole_class_gets_its_due_and_no_process_is_left() {
 
     course.expect("correct", 100.0, "28 passed, 0 failed");
     course.expect("leaves-children", 100.0, "28 passed, 0 failed");
-    assert!((85.0..100.0).contains(&course.score("flawed")));
+    // `halving` costs 3.34. Each generated case costs 3, and at most half of them floor a quotient.
+    assert!((66.6..96.7).contains(&course.score("flawed")));
     assert_eq!(course.record("flawed").diagnoses[0].mistake, "floor-division");
     course.expect("always-stuck", 0.0, "count as guesses");
     course.expect("public-answers", 20.0, "count as guesses");

@@ -1,53 +1,192 @@
-//! `let`, polymorphic bindings, and bodies that use what was bound for them.
+//! The steps that bind values and functions.
 
+use funcheck_syntax::Dialect;
 use funcheck_syntax::ast::{Binding, Case, Expr, ExprKind};
-use funcheck_syntax::{BinaryOp, Dialect};
 
-use super::build::{apply, infix, int, lambda, let_in, list, seq, tuple};
+use super::Part;
+use super::block::Step;
+use super::build::{apply, branch, int, lambda, let_in, list, mentions, seq, tuple};
 use super::generator::Generator;
-use super::scope::{Role, Symbol, Symbols};
+use super::scope::{Role, Symbol};
 use super::ty::Ty;
-use super::{Aim, Part};
 
 impl Generator<'_, '_> {
-    pub(super) fn let_form(&mut self, goal: &Ty, size: usize) -> Expr {
-        let count = if size < 5 {
-            1
-        } else {
-            self.choices.weighted(&[32, 16, 6, 1, 1]).map_or(1, |extra| extra + 1)
-        };
-        let share = self.share(goal, size);
+    /// A `let` of one or more values of any type.
+    pub(super) fn values(&mut self, size: usize) -> Step {
+        let count = self.how_many(if size < 4 { &[1] } else { &[1, 1, 1, 1, 2, 2, 3] });
+        if count > 4 && self.choices.chance(40) {
+            return self.nested_values(count);
+        }
         let is_noisy = count > 1 && self.is_noisy();
-        let (mut taken, mut bindings, mut bound) = (self.spared(goal), Vec::new(), Vec::new());
-        for _ in 0..count {
-            let (right, ty, role) = self.right_side(goal, share / count, is_noisy);
-            let symbol = self.name(taken);
-            taken = taken.with(symbol);
-            bindings.push(self.binding(symbol, right));
-            bound.push((symbol, ty, role));
-        }
-        let mark = self.scope.mark();
-        for (symbol, ty, role) in bound {
-            self.scope.bind(symbol, ty, role);
-        }
-        let body = self.body(mark, goal, (size - share).saturating_sub(count));
-        self.scope.close(mark);
-        ExprKind::Let(bindings, body).into()
+        let mut value = |_| match count {
+            0..=4 => {
+                let ty = self.any_type();
+                (self.operand(&ty, size / count, is_noisy), ty)
+            }
+            _ => (self.distinct_integer(), Ty::Int),
+        };
+        let values = (0..count).map(&mut value).collect();
+        self.bind_values(values)
     }
 
-    /// One of the forms that bind `name` to `value` in `body`. The value must not mention `throw`.
+    /// So many `let`s, one inside another. A later one may use an earlier, and all stay wanted.
+    fn nested_values(&mut self, count: usize) -> Step {
+        let mark = self.scope.mark();
+        let nested = |_| {
+            let value = self.distinct_integer();
+            (mark..self.scope.mark()).for_each(|at| self.scope[at].uses = 0);
+            self.bind_values(vec![(value, Ty::Int)])
+        };
+        Step::Several((0..count).map(nested).collect())
+    }
+
+    /// Binds what comes of a name: a copy, one of two, a part of its arguments applied, or its result.
+    pub(super) fn derived(&mut self, size: usize) -> Option<Step> {
+        let position = self.entry(|entry| match entry.role {
+            Role::Jump => 0,
+            _ if entry.ty.result().is_some() || entry.is_exposed => 6,
+            _ => 1 + 2 * usize::from(entry.is_wanted()),
+        })?;
+        let (mut value, mut ty) = self.mention(position, None);
+        let mut is_copy = true;
+        while let Some(result) = ty.result().cloned()
+            && self.choices.chance(if matches!(ty, Ty::Ref(_)) { 75 } else { 70 })
+        {
+            (value, ty, is_copy) = (self.open(value, &ty, size / 2), result, false);
+        }
+        if is_copy && !self.scope[position].is_exposed {
+            value = match self.choices.below(4) {
+                0 | 2 if self.has(Part::Booleans) => branch(self.test(2), value, self.expr(&ty, 0)),
+                1 => self.hidden(value),
+                _ => value,
+            };
+        }
+        Some(self.bind_values(vec![(value, ty)]))
+    }
+
+    /// `(fun p -> …) e`
+    pub(super) fn destructuring(&mut self, size: usize) -> Step {
+        let ty = match self.has(Part::Tuples) {
+            true => self.tuple_type(1, Self::fresh_type),
+            false => self.any_type(),
+        };
+        let subject = self.expr(&ty, size);
+        let subject = self.perhaps_hidden(subject);
+        Step::Match(self.irrefutable(&ty, self.block_mark), subject)
+    }
+
+    /// A function of several parameters, which is mostly called more than once.
+    pub(super) fn procedure(&mut self, size: usize) -> Step {
+        let count = self.how_many(&[1, 1, 1, 2, 2, 2, 3, 4]);
+        let mut parameters = self.parameter_types(count);
+        if count > 1 && self.takes_tuple() {
+            parameters = vec![Ty::Tuple(parameters.into())];
+        }
+        let result = if self.choices.chance(60) { Ty::Int } else { self.fresh_type(1) };
+        // It may take over the names that its block has yet to use, and so capture many.
+        let uses_from = if self.choices.chance(30) { self.block_mark } else { self.scope.mark() };
+        let mark = self.scope.mark();
+        let function = self.in_function(|g| g.curried(&parameters, mark, uses_from, &result, size));
+        let function = if count < 40 && self.choices.chance(35) {
+            self.out_of_line(function)
+        } else {
+            function
+        };
+        let ty = parameters.into_iter().rfold(result, |to, from| Ty::fun(from, to));
+        self.bind_values(vec![(function, ty)])
+    }
+
+    pub(super) fn parameter_types(&mut self, count: usize) -> Vec<Ty> {
+        let is_integer = |g: &mut Self| count > 4 || g.choices.chance(55);
+        (0..count).map(|_| if is_integer(self) { Ty::Int } else { self.any_type() }).collect()
+    }
+
+    pub(super) fn takes_tuple(&mut self) -> bool {
+        self.has(Part::Tuples) && self.has(Part::Patterns) && self.choices.chance(20)
+    }
+
+    /// A function of `parameters`, which now and then does some work between two of them.
+    fn curried(
+        &mut self,
+        parameters: &[Ty],
+        first: usize,
+        uses_from: usize,
+        result: &Ty,
+        size: usize,
+    ) -> Expr {
+        let Some((parameter, others)) = parameters.split_first() else {
+            return self.function_body(uses_from, result, size);
+        };
+        let mark = self.scope.mark();
+        let pattern = self.irrefutable(parameter, first);
+        if self.has(Part::AddressOf) && *parameter == Ty::Int && self.choices.chance(30) {
+            self.scope[mark].is_exposed = true;
+        }
+        let between = if (1..4).contains(&others.len()) && self.choices.chance(15) { 4 } else { 0 };
+        let body = self.after_steps(between, |g| g.curried(others, first, uses_from, result, size));
+        self.scope.close(mark);
+        ExprKind::Fun(vec![self.case(pattern, body)]).into()
+    }
+
+    /// Some steps, and then a result or a tail call.
+    fn function_body(&mut self, mark: usize, result: &Ty, size: usize) -> Expr {
+        let steps = if self.choices.chance(50) { size * 2 / 3 } else { 0 };
+        let effect = if self.choices.chance(45) { self.assignment(None, 1) } else { None };
+        let last = (size - steps).min(5);
+        let body = self.after_steps(steps, |g| {
+            let call = if g.choices.chance(30) { g.call(result, last) } else { None };
+            call.unwrap_or_else(|| g.body(mark, result, last))
+        });
+        effect.into_iter().fold(body, |body, effect| seq(effect, body))
+    }
+
+    /// Gives each value a name. They are made already, so none sees the name of another.
+    pub(super) fn bind_values(&mut self, values: Vec<(Expr, Ty)>) -> Step {
+        let (mut taken, mut bindings) = (self.spared(), Vec::with_capacity(values.len()));
+        let mut suits_letrec = self.may_bind_by_letrec() && self.choices.chance(25);
+        let known: Vec<_> = values.iter().map(|(right, _)| self.known(right).cloned()).collect();
+        for ((right, ty), known) in values.into_iter().zip(known) {
+            let symbol = self.name(taken);
+            taken = taken.with(symbol);
+            let calls = if ty.is_function() { self.choices.pick(&[2, 2, 2, 1, 1, 3]) } else { 1 };
+            let entry = self.scope.bind(symbol, ty, Role::Variable);
+            (entry.wanted, entry.known) = (calls, known);
+            bindings.push(Binding { left: symbol.expr(), right });
+        }
+        suits_letrec = suits_letrec
+            && bindings.iter().all(|it| bindings.iter().all(|own| !mentions(&it.right, &own.left)));
+        if bindings.len() == 1 && self.has(Part::Functions) && self.choices.chance(12) {
+            let Binding { left, right } = bindings.remove(0);
+            return Step::Match(left, right);
+        }
+        let bindings = bindings.into_iter().map(|it| self.binding(it.left, it.right)).collect();
+        if suits_letrec { Step::Letrec(bindings) } else { Step::Let(bindings) }
+    }
+
+    /// A continuation that came back into the right side would leave the outcome unspecified.
+    fn may_bind_by_letrec(&self) -> bool {
+        self.profile.has_letrec_values
+            && self.has(Part::Letrec)
+            && self.profile.dialect == Dialect::Fun
+            && !self.has(Part::Callcc)
+    }
+
+    /// One of the forms that bind `name` to `value` in `body`.
     pub(super) fn any_binder(&mut self, name: Expr, value: Expr, body: Expr) -> Expr {
         let ExprKind::Var(bound) = name.kind().clone() else {
-            unreachable!("schemas bind only names")
+            unreachable!("only a name is bound")
         };
         let with_patterns = |feature| self.weight(feature, 1) * self.weight(Part::Patterns, 1);
         let suits_letrec = self.profile.dialect == Dialect::Fun
             && self.profile.has_letrec_values
-            && value.descendants().all(|part| *part != name);
+            && !mentions(&value, &name);
         let weights = [
-            2,
-            self.weight(Part::Functions, 2),
-            self.weight(Part::Exceptions, 4),
+            4,
+            self.weight(Part::Functions, 3),
+            self.weight(
+                Part::Exceptions,
+                3 * usize::from(!mentions(&value, &Symbol::THROW.expr())),
+            ),
             self.weight(Part::Letrec, 6 * usize::from(suits_letrec)),
             with_patterns(Part::Tuples),
             with_patterns(Part::Lists),
@@ -62,109 +201,9 @@ impl Generator<'_, '_> {
         }
     }
 
-    /// The names that a binder on the spine leaves alone, as the report has yet to show them.
-    pub(super) fn spared(&self, goal: &Ty) -> Symbols {
-        self.scope.symbols(|entry| *goal == Ty::Report && entry.uses == 0)
-    }
-
-    /// `symbol = right`, often with the parameters of a function moved to the left side.
-    pub(super) fn binding(&mut self, symbol: Symbol, right: Expr) -> Binding {
-        let Case { pattern: left, body: right } = self.case(symbol.expr(), right);
+    /// `name = right`, often with the parameters of a function moved to the left side.
+    pub(super) fn binding(&mut self, name: Expr, right: Expr) -> Binding {
+        let Case { pattern: left, body: right } = self.case(name, right);
         Binding { left, right }
-    }
-
-    /// The body of the binder that began at `mark`. If it ignores a name, a use is worked in.
-    pub(super) fn body(&mut self, mark: usize, goal: &Ty, size: usize) -> Expr {
-        let body = self.expr(goal, size);
-        let mut ignored = self.scope.usable().filter(|(position, entry)| {
-            *position >= mark && entry.uses == 0 && !(self.is_stored && entry.ty.holds_function())
-        });
-        let Some((position, entry)) = ignored.next() else { return body };
-        let is_needed = matches!(entry.role, Role::Recursive(_) | Role::Jump);
-        let is_close = entry.ty.results().any(|result| result == goal);
-        drop(ignored);
-        let percent = if self.profile.is_early {
-            90
-        } else if is_close {
-            75
-        } else {
-            30
-        };
-        let op = match goal {
-            Ty::Report => return body,
-            _ if !is_needed && (size == 0 || !self.choices.chance(percent)) => {
-                return body;
-            }
-            Ty::Int if self.has(Part::Arithmetic) => {
-                self.choices.pick(&[BinaryOp::Add, BinaryOp::Sub])
-            }
-            Ty::Str => BinaryOp::Concat,
-            Ty::Bool if self.profile.is_early && self.profile.dialect == Dialect::Fun => {
-                BinaryOp::Ne
-            }
-            _ if is_needed => return seq(body, self.use_of_entry(position, goal, 1)),
-            _ => return body,
-        };
-        infix(body, op, self.use_of_entry(position, goal, 1))
-    }
-
-    fn right_side(&mut self, goal: &Ty, size: usize, is_noisy: bool) -> (Expr, Ty, Role) {
-        let polymorphic = if self.profile.aim == Aim::Typing { 45 } else { 12 };
-        if (size >= 4 || *goal == Ty::Report)
-            && self.has(Part::Functions)
-            && self.choices.chance(polymorphic)
-        {
-            let known = if self.choices.chance(55) { self.library_value() } else { None };
-            let (right, ty) = known.unwrap_or_else(|| self.polymorphic_function(size));
-            return (right, ty, Role::Polymorphic);
-        }
-        let ty = match self.choices.below(8) {
-            0 | 1 if *goal != Ty::Report => goal.clone(),
-            2 if self.has(Part::References) => Ty::reference(self.data_type(0)),
-            3 | 4 if size >= 4 && self.has(Part::Functions) => {
-                Ty::fun(self.fresh_type(1), self.fresh_type(1))
-            }
-            _ => self.any_type(),
-        };
-        (self.operand(&ty, size, is_noisy), ty, Role::Variable)
-    }
-
-    /// A function whose first arguments may be of any type. They are its only values of those types.
-    fn polymorphic_function(&mut self, size: usize) -> (Expr, Ty) {
-        let (count, mark) = (self.choices.between(1, 2), self.scope.mark());
-        let rigid: Vec<_> = (mark..mark + count).map(Ty::Rigid).collect();
-        let mut symbols = Vec::new();
-        for ty in &rigid {
-            let symbol = self.stable_name(Symbols::default());
-            self.scope.bind(symbol, ty.clone(), Role::Pinned);
-            symbols.push(symbol);
-        }
-        let result = self.generic_type(count, 2);
-        let mut function = self.perhaps(|g| g.expr(&result.instance(&rigid), size));
-        self.scope.close(mark);
-        for symbol in symbols.into_iter().rev() {
-            function = ExprKind::Fun(vec![self.case(symbol.expr(), function)]).into();
-        }
-        (function, (0..count).rfold(result, |to, index| Ty::fun(Ty::Generic(index), to)))
-    }
-
-    fn generic_type(&mut self, variables: usize, depth: usize) -> Ty {
-        let [lists, tuples, references] =
-            [(Part::Lists, 2), (Part::Tuples, 3), (Part::References, 1)]
-                .map(|(kind, weight)| self.weight(kind, weight));
-        let choice = if depth == 0 {
-            None
-        } else {
-            self.choices.weighted(&[5, 3, lists, tuples, references, 1])
-        };
-        let mut part = || self.generic_type(variables, depth - 1);
-        match choice {
-            Some(1) => Ty::fun(part(), part()),
-            Some(2) => Ty::list(part()),
-            Some(3) => Ty::Tuple([part(), part()].into()),
-            Some(4) => Ty::reference(part()),
-            Some(5) => Ty::Int,
-            _ => Ty::Generic(self.choices.below(variables)),
-        }
     }
 }

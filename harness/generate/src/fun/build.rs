@@ -91,6 +91,14 @@ pub(super) fn string(text: impl Into<String>) -> Expr {
     ExprKind::Str(text.into()).into()
 }
 
+/// Whether `name` is written anywhere in `expr`, bound there or not.
+pub(super) fn mentions(expr: &Expr, name: &Expr) -> bool {
+    let ExprKind::Var(name) = name.kind() else { return false };
+    expr.descendants().any(
+        |part| matches!(part.kind(), ExprKind::Var(it) | ExprKind::AddressOf(it) if it == name),
+    )
+}
+
 /// The patterns of `p q r`, however it is parenthesized.
 pub(super) fn parameters(written: Expr) -> Vec<Expr> {
     match written.into_kind() {

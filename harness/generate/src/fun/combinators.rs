@@ -58,7 +58,7 @@ impl Generator<'_, '_> {
                 names.push(symbol);
                 let (right, body) = (self.abstraction(names, first), self.term(names, second));
                 names.pop();
-                ExprKind::Letrec(vec![self.binding(symbol, right)], body).into()
+                ExprKind::Letrec(vec![self.binding(symbol.expr(), right)], body).into()
             }
             20 if self.has(Part::Exceptions) => {
                 let (body, symbol) = (

@@ -35,8 +35,11 @@ const VARIANT_NAMES: [[[&str; 3]; 2]; 2] = [
 impl Generator<'_, '_> {
     /// A type of any sort, often one that the scope has.
     pub(super) fn any_type(&mut self) -> Ty {
-        if self.choices.chance(20)
-            && let Some(position) = self.entry(|entry| usize::from(entry.role != Role::Polymorphic))
+        if self.choices.chance(self.profile.policy.integers) && self.has(Part::Arithmetic) {
+            return Ty::Int;
+        } else if self.choices.chance(20)
+            && let Some(position) = self
+                .entry(|entry| usize::from(entry.role != Role::Polymorphic && entry.ty.is_small()))
         {
             return self.scope[position].ty.clone();
         }
@@ -96,6 +99,14 @@ impl Generator<'_, '_> {
             }
             None => Ty::Int,
         }
+    }
+
+    /// A tuple of a few parts, or of many integers.
+    pub(super) fn tuple_type(&mut self, depth: usize, part: fn(&mut Self, usize) -> Ty) -> Ty {
+        let length = self.how_many(&[2, 2, 3]);
+        Ty::Tuple(
+            (0..length).map(|_| if length > 4 { Ty::Int } else { part(self, depth) }).collect(),
+        )
     }
 
     /// The type that stands beside integers, where a form wants a second.

@@ -1,15 +1,21 @@
 //! Integers and strings where host languages go wrong, and values that are nearly the same.
 
-use funcheck_syntax::IBig;
 use funcheck_syntax::ast::{Expr, ExprKind};
+use funcheck_syntax::{BinaryOp, IBig};
 
-use super::build::{boolean, constructor, int, list, string, take, tuple};
+use super::build::{boolean, constructor, infix, int, list, string, take, tuple};
 use super::generator::Generator;
+use super::ty::Ty;
 use super::{Aim, Part};
 
 /// Powers of two at which some representation of integers ends, or whose squares lie there.
-const BOUNDARY_BITS: [usize; 18] =
-    [31, 31, 32, 32, 53, 53, 62, 63, 63, 63, 64, 64, 30, 16, 8, 127, 128, 1024];
+const BOUNDARY_BITS: [usize; 24] = [
+    31, 31, 31, 32, 32, 53, 53, 62, 62, 63, 63, 63, 63, 64, 64, 30, 60, 61, 47, 16, 15, 127, 128,
+    256,
+];
+
+/// Powers of two at which an instruction's immediate operand, a tag or a cache ends.
+const IMMEDIATE_BITS: [usize; 12] = [3, 4, 5, 7, 7, 8, 8, 11, 12, 15, 15, 16];
 
 /// Pieces of strings that look like something else to a careless reader or printer.
 #[rustfmt::skip]
@@ -28,7 +34,48 @@ const LOOKALIKES: [&str; 24] = [
 
 impl Generator<'_, '_> {
     pub(super) fn integer(&mut self) -> Expr {
-        if self.choices.chance(self.profile.boundaries) {
+        const KEPT: usize = 4;
+        if !self.integers.is_empty() && self.choices.chance(self.profile.policy.old_integers) {
+            let old = self.choices.pick(&self.integers);
+            return int(match self.choices.below(6) {
+                0 => old + 1,
+                1 => old - 1,
+                2 => -old,
+                _ => old,
+            });
+        }
+        let new = self.new_integer();
+        if let ExprKind::Int(n) = new.kind() {
+            self.integers.truncate(KEPT - 1);
+            self.integers.insert(0, n.clone());
+        }
+        new
+    }
+
+    /// The constant operand of an operator: an identity, a power of two, or the end of an immediate.
+    pub(super) fn constant(&mut self) -> Expr {
+        match self.choices.below(8) {
+            0..=2 if !self.profile.is_early => int(self.choices.pick(&[0, 0, 1, 1, -1, 2, 2, 4])),
+            3 | 4 if self.has(Part::BigIntegers) => {
+                let power = 1 << self.choices.pick(&IMMEDIATE_BITS);
+                int(self.choices.pick(&[power, power, power - 1, power + 1, -power, -power - 1]))
+            }
+            5 if self.has(Part::BigIntegers) && self.choices.chance(40) => self.boundary(),
+            _ => self.integer(),
+        }
+    }
+
+    /// One of many integers, which should neither be alike nor be known to a compiler.
+    pub(super) fn distinct_integer(&mut self) -> Expr {
+        let own = int(self.choices.below(100));
+        match self.has(Part::Arithmetic) && self.choices.chance(70) {
+            true => infix(self.expr(&Ty::Int, 0), BinaryOp::Add, own),
+            false => self.often_hidden(own),
+        }
+    }
+
+    fn new_integer(&mut self) -> Expr {
+        if self.choices.chance(self.profile.policy.boundaries) {
             return self.boundary();
         }
         let magnitude = match self.choices.below(8) {
@@ -39,7 +86,7 @@ impl Generator<'_, '_> {
             4..=6 => self.choices.between(2, 9),
             _ => self.choices.pick(&[10, 11, 13, 17, 42, 100, 127, 128, 255, 257, 1000]),
         };
-        if self.choices.chance(18) { int(-IBig::from(magnitude)) } else { int(magnitude) }
+        if self.choices.chance(25) { int(-IBig::from(magnitude)) } else { int(magnitude) }
     }
 
     pub(super) fn boundary(&mut self) -> Expr {
@@ -52,19 +99,20 @@ impl Generator<'_, '_> {
     }
 
     pub(super) fn edge(&mut self) -> Expr {
-        let power = IBig::ONE << self.choices.pick(&[31, 31, 32, 53, 53, 62, 63, 63, 64]);
-        int(self.choices.pick(&[-&power, &power - 1, power]))
+        let power = IBig::ONE
+            << self.choices.pick(&[30, 31, 31, 32, 53, 60, 61, 62, 62, 63, 63, 63, 63, 64, 64, 70]);
+        int(self.choices.pick(&[-&power, -&power, &power - 1, &power - 1, power]))
     }
 
     pub(super) fn divisor(&mut self) -> Expr {
-        if self.choices.chance(self.profile.boundaries / 2) {
+        if self.choices.chance(self.profile.policy.boundaries / 2) {
             return self.boundary();
         }
         // A remainder by 1 shows nothing of its dividend.
         if self.profile.is_early && self.choices.chance(60) {
             return self.factor();
         }
-        int(self.choices.pick(&[2, 3, -2, -3, 4, 5, 7, -7, 10, 1, -1]))
+        int(self.choices.pick(&[2, 2, 3, -2, -3, 4, 4, 8, 16, -4, 5, 7, -7, 10, 1, -1]))
     }
 
     pub(super) fn factor(&mut self) -> Expr {
@@ -73,7 +121,8 @@ impl Generator<'_, '_> {
 
     /// An argument for a recursion on integers.
     pub(super) fn count(&mut self) -> Expr {
-        int(self.choices.pick(&[2, 3, 1, 2, 3, 4, 5, 0]))
+        let count = int(self.choices.pick(&[2, 3, 1, 2, 3, 2, 1, 0]));
+        self.perhaps_hidden(count)
     }
 
     pub(super) fn text(&mut self) -> Expr {

@@ -1,15 +1,13 @@
 //! Near misses, and values of the wrong kind.
 
-use funcheck_syntax::UnaryOp;
 use funcheck_syntax::ast::{Builtin, Expr, ExprKind};
 
 use super::build::{
-    apply, boolean, branch, builtin, call, constructor, int, lambda, let_in, list, seq, string,
-    tuple, unary,
+    apply, boolean, branch, builtin, call, constructor, int, list, seq, string, tuple,
 };
 use super::generator::Generator;
 use super::profile::Miss;
-use super::schemas::{CARRIERS, FAULTS, ILL_TYPED, STRAYS, UNSPECIFIED};
+use super::schemas::{FAULTS, ILL_TYPED, STRAYS, UNSPECIFIED};
 use super::scope::Symbol;
 use super::ty::Ty;
 use super::{Aim, Part};
@@ -55,39 +53,74 @@ impl Generator<'_, '_> {
         let size = size.min(3);
         if self.profile.miss == Some(Miss::Retyped) {
             let other = self.fresh_type(1);
-            return self.expr(&other, size);
+            let value = self.expr(&other, size);
+            return self.often_hidden(value);
         }
-        match self.instance_of(&CARRIERS, goal, size) {
-            Some(carried) => carried,
-            None => seq(self.miss(), self.expr(goal, size)),
+        let carried = match self.choices.below(10) {
+            _ if !self.can_sequence() => Some(self.miss()),
+            0 => Some(self.miss()),
+            1 => self.escape(goal, |g, jump| {
+                let miss = g.miss();
+                if g.choices.chance(50) { apply(miss, jump) } else { seq(miss, jump) }
+            }),
+            _ => None,
+        };
+        carried.unwrap_or_else(|| self.dropped_miss(goal, size))
+    }
+
+    /// Nothing depends on the miss's value, so a run that gets past it ends well.
+    fn dropped_miss(&mut self, goal: &Ty, size: usize) -> Expr {
+        let miss = self.miss();
+        let dropped = match self.choices.below(12) {
+            0 => self.row(vec![miss]),
+            1 if self.has(Part::References) => call(Builtin::Ref, miss),
+            2 | 3 if self.has(Part::Exceptions) => {
+                ExprKind::Try(miss, self.free_name().name(), int(0)).into()
+            }
+            _ => miss,
+        };
+        let mut rest = self.expr(goal, size);
+        if !self.has(Part::Let) || self.choices.chance(35) {
+            return seq(dropped, rest);
         }
+        let name = self.free_name().expr();
+        // Its one use is in a branch, to which a compiler may wish to move it.
+        if self.has(Part::Booleans)
+            && self.profile.aim == Aim::Evaluation
+            && self.choices.chance(30)
+        {
+            rest = branch(self.hidden(boolean(false)), name.clone(), rest);
+        }
+        self.any_binder(name, dropped, rest)
     }
 
     /// The wrong expression itself.
     pub(super) fn miss(&mut self) -> Expr {
-        let table = match self.profile.miss {
-            Some(Miss::Stray) => &STRAYS,
-            Some(Miss::Unspecified) => &UNSPECIFIED,
-            Some(Miss::IllTyped) => &ILL_TYPED,
-            Some(Miss::Untyped) if self.has(Part::Functions) => return self.combinator(),
-            Some(Miss::Untyped) => &STRAYS,
-            _ => &FAULTS,
+        let (table, percent) = match self.profile.miss {
+            Some(Miss::Stray) => (&STRAYS, 40),
+            Some(Miss::Unspecified) => (&UNSPECIFIED, 100),
+            Some(Miss::IllTyped) => (&ILL_TYPED, 100),
+            _ => (&FAULTS, 8),
         };
-        match self.instance_of(table, &Ty::Any, 4) {
-            Some(miss) => miss,
-            // A table may have nothing for an early stage.
-            None if self.profile.is_early => self.fault(4),
-            None => int(0),
+        let written = self.choices.chance(percent).then(|| self.instance_of(table, &Ty::Any, 4));
+        written.flatten().unwrap_or_else(|| match self.profile.miss {
+            Some(Miss::Untyped | Miss::IllTyped) if self.has(Part::Functions) => self.combinator(),
+            Some(Miss::Stray | Miss::Untyped) if self.has(Part::Let) => self.stray(),
+            _ => self.fault(),
+        })
+    }
+
+    fn stray(&mut self) -> Expr {
+        let name = self.stray_name();
+        match self.choices.below(6) {
+            0 if self.has(Part::AddressOf) => ExprKind::AddressOf(name.name()).into(),
+            1 => self.row(vec![name.expr()]),
+            _ => name.expr(),
         }
     }
 
-    /// Something that gets stuck, if the stage has any such thing.
-    pub(super) fn fault(&mut self, size: usize) -> Expr {
-        self.instance_of(&FAULTS, &Ty::Any, size).unwrap_or_else(|| int(0))
-    }
-
     /// A name that nothing binds here: the one whose scope has just ended, if that will do.
-    pub(super) fn stray_name(&mut self) -> Symbol {
+    fn stray_name(&mut self) -> Symbol {
         let bound = self.scope.symbols(|_| true);
         self.scope
             .last_closed
@@ -136,21 +169,5 @@ impl Generator<'_, '_> {
             Kind::Ref => Ty::reference(self.data_type(0)),
         };
         self.expr(&ty, size)
-    }
-
-    /// An expression with the value of `value`, that is no syntactic value.
-    pub(super) fn non_value(&mut self, value: Expr) -> Expr {
-        let name = Symbol::nth(Symbol::COUNT - 1);
-        match self.choices.below(10) {
-            0 => let_in(&name.name(), value, name.expr()),
-            1 => let_in(&name.name(), int(0), value),
-            2 if self.has(Part::Booleans) => branch(boolean(true), value.clone(), value),
-            3 => seq(int(0), value),
-            4 if self.has(Part::Lists) => call(Builtin::Head, list(vec![value])),
-            5 if self.has(Part::References) => unary(UnaryOp::Deref, call(Builtin::Ref, value)),
-            6 if self.has(Part::Mu) => ExprKind::Mu(name.name(), value).into(),
-            7 if self.has(Part::BareCallcc) => call(Builtin::Callcc, lambda(name.expr(), value)),
-            _ => apply(lambda(name.expr(), name.expr()), value),
-        }
     }
 }

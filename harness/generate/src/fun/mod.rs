@@ -1,19 +1,23 @@
 //! Programs of FUN, and of its LAMBDA fragment.
 //!
 //! A wrong implementation shows only if a program meets its mistake and carries the difference to
-//! the printed outcome. So a program is built backwards from that outcome:
+//! the printed outcome. So a program is composed of parts that all feed that outcome:
 //!
-//! - A `profile` is drawn first: a subset of the features, a few names, how loud the effects are,
-//!   whether types are kept, and at most one near miss.
-//! - The `spine` is a run of bindings and effects that ends in a `report` of all that it bound.
-//! - Everything else is made by the `generator` for a goal type and a size: by building a value
-//!   (`values`, `literals`), by taking one apart (`uses`, `patterns`), or by a form that suits any
-//!   goal (`binders`, `recursion`, `effects`). The `scope` steers towards names not yet used, and
-//!   towards those that have just come out from under a shadow.
-//! - What types alone would seldom find is written in `schemas`: FUN text with typed holes, which the
-//!   generator fills, so that schemas nest in one another and in everything else.
-//! - A near miss (`misses`) is planted where the run will reach it and nothing looks at its value,
-//!   so that an implementation that lets it pass goes on to print a value.
+//! - A `profile` is drawn first: a subset of the features, a few names, whether types are kept, at
+//!   most one near miss, and a `policy` that makes the program dense in a few things.
+//! - A `block` is a run of steps that bind names or have effects, and a result that depends on all
+//!   that they bound. The outermost ends in a `report`.
+//! - The report also holds `themes`: small regions where a few operations meet on the same values.
+//!   Most are `sweeps`, which run one piece of code on several values: formulas, `tables` of cases,
+//!   and an `interleaving` of reads, writes, calls and jumps.
+//! - Any expression is made by the `generator` for a goal type and a size: by building a value
+//!   (`values`, `operators`, `literals`), by taking one apart (`uses`, `patterns`), by a form that
+//!   suits any goal (`binders`, `recursion`, `effects`, `control`), or by one of the `repeats`. The
+//!   `scope` steers towards names not yet used, and `hiding` keeps values from a compiler.
+//! - What composition would seldom find is written in `schemas`, the templates: FUN text with typed
+//!   holes, which the generator fills.
+//! - A near miss (`misses`, `faults`) is planted where the run will reach it and nothing looks at its
+//!   value, so that an implementation that lets it pass goes on to print a value.
 //!
 //! Each form and schema says which parts of FUN it needs, so the same generator serves any `stage`.
 //!
@@ -21,29 +25,41 @@
 //! continuation is called a counted number of times.
 
 mod binders;
+mod block;
 mod build;
 mod choices;
 mod combinators;
+mod control;
 mod datatypes;
 mod effects;
+mod faults;
 mod features;
 mod generator;
+mod hiding;
+mod interleaving;
 mod lambda;
 mod literals;
+mod long_runs;
 mod misses;
+mod operators;
 mod patterns;
 mod plain;
+mod policy;
+mod polymorphism;
 mod profile;
 mod recursion;
 mod rename;
+mod repeats;
 mod report;
 mod rewrite;
 mod schemas;
 mod scope;
 mod sequence;
 mod spelling;
-mod spine;
 mod stage;
+mod sweeps;
+mod tables;
+mod themes;
 mod ty;
 mod uses;
 mod values;
@@ -80,17 +96,43 @@ pub enum Aim {
 
 /// A program that is likely to tell a wrong implementation from a right one.
 pub fn program(bytes: &mut Unstructured<'_>, options: &Options) -> Expr {
-    let mut program = Generator::new(Choices::new(bytes), options, Dialect::Fun).program();
-    if !options.features.0.has(Part::Sequence) {
-        sequence::remove(&mut program, options.features.0);
-    }
-    program
+    generate(bytes, options, Dialect::Fun, true)
 }
 
 /// A program that LAMBDA can spell.
 pub fn lambda_program(bytes: &mut Unstructured<'_>, options: &Options) -> Expr {
-    let program = Generator::new(Choices::new(bytes), options, Dialect::Lambda).program();
-    lambda::lower(program, options.features.0)
+    generate(bytes, options, Dialect::Lambda, true)
+}
+
+/// A program of either dialect that owes nothing to the schemas, to measure the rest of the generator.
+#[doc(hidden)]
+pub fn program_without_templates(
+    bytes: &mut Unstructured<'_>,
+    options: &Options,
+    dialect: Dialect,
+) -> Expr {
+    generate(bytes, options, dialect, false)
+}
+
+fn generate(
+    bytes: &mut Unstructured<'_>,
+    options: &Options,
+    dialect: Dialect,
+    has_schemas: bool,
+) -> Expr {
+    let mut generator = Generator::new(Choices::new(bytes), options, dialect);
+    generator.profile.has_schemas = has_schemas;
+    let (is_rewritten, stage) = (generator.profile.is_rewritten, options.features.0);
+    let mut program = generator.program();
+    if is_rewritten {
+        program = rewrite(&program, bytes);
+    }
+    if dialect == Dialect::Lambda {
+        return lambda::lower(program, stage);
+    } else if !stage.has(Part::Sequence) {
+        sequence::remove(&mut program, stage);
+    }
+    program
 }
 
 /// A well-scoped program drawn straight from the grammar: the baseline that [`program`] is measured against.

@@ -1,10 +1,13 @@
 //! Functions and their cases. Where the argument is known, patterns are cut from it, so that they
 //! match or fail late, after binding names.
 
+use funcheck_syntax::BinaryOp;
 use funcheck_syntax::ast::{Case, Expr, ExprKind};
 
 use super::Part;
-use super::build::{apply, boolean, constructor, int, list, parameters, take, tuple, with_tail};
+use super::build::{
+    apply, boolean, constructor, infix, int, list, parameters, take, tuple, with_tail,
+};
 use super::generator::Generator;
 use super::scope::Role;
 use super::ty::Ty;
@@ -46,14 +49,14 @@ impl Generator<'_, '_> {
             Ty::Tuple(_) if self.choices.chance(if size < 4 { 70 } else { 20 }) => 0,
             _ => self.choices.between(1, (1 + size / 4).min(3)),
         };
-        apply(self.perhaps(|g| g.cases(ty, Some(&subject), goal, refutable, size)), subject)
+        let known = self.known(&subject).cloned();
+        let function = self.perhaps(|g| g.cases(ty, known.as_ref(), goal, refutable, size));
+        apply(function, self.perhaps_hidden(subject))
     }
 
-    /// `(fun p -> e) argument`, as a way to bind names.
-    pub(super) fn redex(&mut self, goal: &Ty, size: usize) -> Expr {
-        let (ty, share) = (self.any_type(), self.share(goal, size));
-        let argument = self.expr(&ty, share);
-        apply(self.cases(&ty, None, goal, 0, size - share), argument)
+    /// A pattern that `sample` matches.
+    pub(super) fn cut_from(&mut self, ty: &Ty, sample: &Expr, mark: usize) -> Expr {
+        self.shape(ty, Some(sample), 3, Cut { mark, misses: 0 })
     }
 
     /// So many `refutable` cases, then one that takes the rest.
@@ -107,12 +110,15 @@ impl Generator<'_, '_> {
             Ty::Tuple(parts) if self.has(Part::Patterns) && self.choices.chance(80) => {
                 tuple(parts.iter().map(|part| self.irrefutable(part, mark)).collect())
             }
-            _ => {
-                let symbol = self.name(self.scope.since(mark));
-                self.scope.bind(symbol, ty.clone(), Role::Variable);
-                symbol.expr()
-            }
+            _ => self.variable(ty, mark),
         }
+    }
+
+    /// A name that no pattern since `mark` has.
+    pub(super) fn variable(&mut self, ty: &Ty, mark: usize) -> Expr {
+        let symbol = self.name(self.scope.since(mark));
+        self.scope.bind(symbol, ty.clone(), Role::Variable);
+        symbol.expr()
     }
 
     fn pattern(&mut self, ty: &Ty, known: Option<&Expr>, depth: usize, cut: Cut) -> Expr {
@@ -134,6 +140,9 @@ impl Generator<'_, '_> {
                 let mut literal = literal.clone().into();
                 if is_miss {
                     self.nudge(&mut literal);
+                } else if is_disguised && self.has(Part::Arithmetic) && self.choices.chance(20) {
+                    // An operator matches nothing, whatever its value would be.
+                    return infix(literal, BinaryOp::Add, int(0));
                 }
                 literal
             }

@@ -4,6 +4,7 @@
 use funcheck_syntax::Dialect;
 
 use super::choices::Choices;
+use super::policy::Policy;
 use super::report::Report;
 use super::scope::Symbol;
 use super::{Aim, Options, Part, Stage};
@@ -19,16 +20,20 @@ pub(super) struct Profile {
     pub(super) is_typed: bool,
     /// Whether `letrec` may bind what is not a `fun`.
     pub(super) has_letrec_values: bool,
+    /// Whether it is then rewritten, in ways that keep its outcome.
+    pub(super) is_rewritten: bool,
     pub(super) miss: Option<Miss>,
     /// How many expressions come before it.
     pub(super) miss_after: Option<usize>,
-    pub(super) is_deep: bool,
+    /// The length of its long run, if it has one.
+    pub(super) rounds: Option<usize>,
+    /// Whether it may draw on the schemas.
+    pub(super) has_schemas: bool,
     /// The budget, roughly in nodes.
     pub(super) size: usize,
-    /// The percentage of constructs whose operands all have an effect.
-    pub(super) noise: usize,
-    /// The percentage of integers that lie at a machine boundary.
-    pub(super) boundaries: usize,
+    /// How many items of its report have a theme.
+    pub(super) themes: usize,
+    pub(super) policy: Policy,
     /// The names that binders choose from.
     pub(super) pool: Vec<Symbol>,
 }
@@ -52,16 +57,16 @@ pub(super) enum Miss {
 
 /// How often a program leaves out each of these, in percent.
 const LEFT_OUT: [(Part, usize); 11] = [
-    (Part::Strings, 45),
-    (Part::Lists, 20),
+    (Part::Strings, 35),
+    (Part::Lists, 10),
     (Part::Tuples, 5),
     (Part::Constructors, 45),
     (Part::Datatypes, 10),
-    (Part::Patterns, 12),
-    (Part::Letrec, 20),
+    (Part::Patterns, 8),
+    (Part::Letrec, 5),
     (Part::Mu, 50),
-    (Part::AddressOf, 35),
-    (Part::BareCallcc, 25),
+    (Part::AddressOf, 73),
+    (Part::BareCallcc, 15),
     (Part::Exceptions, 25),
 ];
 
@@ -83,33 +88,46 @@ impl Profile {
     ) -> Profile {
         let miss = miss(choices, options);
         let is_for_types = options.aim == Aim::Typing;
-        let is_deep = options.features.0.has(Part::Deep)
-            && !is_for_types
-            && miss.is_none()
-            && choices.below(150) == 1;
-        // The rest of a program that gets stuck shows little, so it is kept short.
-        let size = match miss {
-            Some(_) => choices.between(2, 22),
-            None if is_for_types || is_deep || dialect == Dialect::Lambda => choices.between(4, 36),
-            None if choices.chance(52) => choices.between(30, 80),
-            None => choices.between(4, 18),
+        let rounds = match choices.below(400) {
+            _ if is_for_types || miss.is_some() => None,
+            1 if options.features.0.has(Part::Deep) => Some(choices.between(1100, 2400)),
+            2..=4 if options.features.0.has(Part::Deep) => Some(choices.between(60, 300)),
+            5..=8 => Some(choices.between(10, 20)),
+            _ => None,
         };
         let allowed = options.features.0;
         let is_early = !allowed.includes(Stage::CORE);
+        // The rest of a program that gets stuck shows little, so it is kept short.
+        let (size, themes) = match miss {
+            // With few forms to choose from, short programs would often be the same.
+            _ if is_early && is_for_types => (choices.between(10, 36), 0),
+            Some(_) if is_early => (choices.between(6, 20), 0),
+            Some(_) if choices.chance(80) => (choices.between(0, 4), 0),
+            Some(_) => (choices.between(4, 16), 0),
+            None if is_for_types => (choices.between(4, 30), 0),
+            None if dialect == Dialect::Lambda => (choices.between(4, 20), choices.below(2)),
+            None if !allowed.has(Part::Functions) => (choices.between(8, 50), 0),
+            None if is_early => (choices.between(8, 30), choices.below(2)),
+            None if choices.chance(12) => (choices.between(8, 30), 0),
+            None => (0, 1),
+        };
         let is_narrow =
             is_early && LEFT_OUT.iter().filter(|(part, _)| allowed.has(*part)).count() < 6;
         let mut features = match is_narrow && (!allowed.has(Part::Arithmetic) || choices.chance(75))
         {
             true => allowed,
-            false => swarm(choices, allowed, miss.is_some() || is_deep),
+            false => swarm(choices, allowed, miss.is_some() || rounds.is_some()),
         };
         if dialect == Dialect::Lambda {
             features = NOT_IN_LAMBDA.into_iter().fold(features, Stage::without);
         }
         // With no test to turn data into a number, only an untyped row can show all of it.
         let needs_row = !features.has(Part::Booleans) && Report::has_rows(features);
+        // Programs without a store go to one more engine, the slowest, and so are kept smaller.
+        let themes = themes
+            + usize::from(themes == 1 && features.has(Part::References) && choices.chance(70));
         let is_typed =
-            is_for_types || miss == Some(Miss::IllTyped) || (!needs_row && choices.chance(48));
+            is_for_types || miss == Some(Miss::IllTyped) || (!needs_row && choices.chance(44));
         Profile {
             features,
             is_early,
@@ -117,16 +135,15 @@ impl Profile {
             aim: options.aim,
             dialect,
             is_typed,
-            has_letrec_values: choices.chance(if options.differences { 60 } else { 20 }),
+            has_letrec_values: choices.chance(if options.differences { 60 } else { 10 }),
+            is_rewritten: !is_early && !is_typed && dialect == Dialect::Fun && choices.chance(10),
             miss,
             miss_after: miss.map(|miss| miss_after(choices, miss, size)),
-            is_deep,
+            rounds,
+            has_schemas: true,
             size,
-            noise: if is_for_types { 0 } else { choices.pick(&[0, 10, 30, 60]) },
-            boundaries: match features.has(Part::BigIntegers) {
-                true => choices.pick(&[0, 0, 0, 3, 10, 45]),
-                false => 0,
-            },
+            themes,
+            policy: Policy::draw(choices, features, options.aim, miss.is_none() && !is_for_types),
             pool: pool(choices),
         }
     }
@@ -138,7 +155,7 @@ fn miss(choices: &mut Choices<'_, '_>, options: &Options) -> Option<Miss> {
     // In thousandths, in the order of `misses`.
     let weights = match options.aim {
         Aim::Evaluation if !options.features.0.has(Part::Stuck) => return None,
-        Aim::Evaluation => [745, 185, stray, 5, 8, 20, 8],
+        Aim::Evaluation => [755, 195, stray, 4, 14, 4, 4],
         Aim::Typing => [440, 70, stray, 3, 40, 220, 200],
     };
     let misses = [Fault, Stray, Unspecified, Retyped, IllTyped, Untyped];
@@ -161,7 +178,7 @@ fn swarm(choices: &mut Choices<'_, '_>, allowed: Stage, is_broad: bool) -> Stage
     if is_broad && choices.chance(60) {
         return if choices.chance(50) { allowed } else { allowed.without(Part::AddressOf) };
     }
-    let effects = match choices.weighted(&[28, 22, 14, 36]) {
+    let effects = match choices.weighted(&[12, 24, 4, 60]) {
         Some(0) => allowed.without(Part::References).without(Part::Callcc),
         Some(1) => allowed.without(Part::Callcc),
         Some(2) => allowed.without(Part::References),

@@ -8,7 +8,7 @@ use super::build::{
 };
 use super::choices::Choices;
 use super::generator::Generator;
-use super::scope::{Entry, Role};
+use super::scope::Role;
 use super::ty::Ty;
 use super::{Aim, Part, Stage};
 
@@ -64,30 +64,25 @@ impl Generator<'_, '_> {
     /// A row of all that is worth seeing: unused names, fresh expressions, then the store.
     pub(super) fn report(&mut self, size: usize) -> Expr {
         let mut items = Vec::new();
-        self.show_each(|entry| entry.uses == 0 || entry.role == Role::Polymorphic, &mut items);
+        self.show_names(0, false, &mut items);
+        items.extend(self.themed_items());
         let mut left = size;
-        while left > 2 || items.is_empty() {
+        while left > 2 || (items.is_empty() && (self.miss_in.is_none() || !self.can_sequence())) {
             let share = self.choices.between(5, 24).min(left);
             left -= share;
             let ty = self.result_type();
             let item = self.expr(&ty, share);
             items.push(self.show(item, &ty));
         }
-        let probes = if self.profile.miss.is_some() {
-            0
-        } else {
-            (self.profile.size + self.choices.below(22)) / 22
-        };
-        for _ in 0..probes {
+        if self.profile.miss.is_none() && self.profile.themes == 0 && self.choices.chance(40) {
             items.extend(self.probe().map(|(item, ty)| self.show(item, &ty)));
         }
         self.choices.shuffle(&mut items);
-        self.show_each(|entry| entry.is_exposed || matches!(entry.ty, Ty::Ref(_)), &mut items);
-        if self.profile.is_deep {
-            items.extend(self.deep_run().map(|(item, ty)| self.show(item, &ty)));
-        }
+        self.show_names(0, true, &mut items);
+        items.extend(self.long_run().map(|(item, ty)| self.show(item, &ty)));
         if self.miss_in.take().is_some() {
-            let miss = self.miss();
+            let is_value_shown = self.profile.aim == Aim::Typing || self.choices.chance(35);
+            let miss = if is_value_shown { self.miss() } else { self.near_miss(&Ty::Int, 1) };
             items.push(match self.profile.report.clone() {
                 Report::Of(Ty::Int) if self.can_sequence() => seq(miss, int(0)),
                 Report::Of(ty) if self.can_sequence() => seq(miss, self.value(&ty, 0)),
@@ -104,24 +99,51 @@ impl Generator<'_, '_> {
         self.gather(items)
     }
 
-    fn show_each(&mut self, is_wanted: fn(&Entry) -> bool, items: &mut Vec<Expr>) {
-        let wanted = self.scope.usable().filter(|(_, entry)| is_wanted(entry));
-        for position in wanted.map(|(position, _)| position).collect::<Vec<_>>() {
-            // A second use shows a second instance of a polymorphic name, or a function's state.
-            let entry = &self.scope[position];
-            let is_twice = match entry.role {
-                Role::Polymorphic => entry.uses == 0,
-                _ => matches!(entry.ty, Ty::Fun(_)) && self.choices.chance(35),
-            };
-            for _ in 0..=usize::from(is_twice) {
-                let (item, ty) = self.mention(position, None);
-                items.push(self.show(item, &ty));
+    /// An item for the report, that shows the names bound since `mark`.
+    pub(super) fn report_part(&mut self, mark: usize) -> Expr {
+        let mut items = Vec::new();
+        self.show_names(mark, false, &mut items);
+        self.choices.shuffle(&mut items);
+        self.show_names(mark, true, &mut items);
+        self.gather_part(items)
+    }
+
+    /// Makes one item for the report out of several.
+    pub(super) fn gather_part(&mut self, items: Vec<Expr>) -> Expr {
+        match self.profile.report.clone() {
+            Report::Of(ty) if items.is_empty() => self.value(&ty, 0),
+            Report::Of(ty) => self.join(items, &ty),
+            _ => self.gather(items),
+        }
+    }
+
+    fn show_names(&mut self, mark: usize, is_state: bool, items: &mut Vec<Expr>) {
+        for position in mark..self.scope.mark() {
+            if self.scope[position].is_state() == is_state {
+                for _ in 0..self.last_uses(position) {
+                    let is_only_use = self.scope[position].uses == 0 && !is_state;
+                    let (mut item, ty) = self.mention(position, None);
+                    if is_only_use && ty == Ty::Int {
+                        item = self.perhaps_in_branch(item);
+                    }
+                    items.push(self.show(item, &ty));
+                }
             }
         }
     }
 
+    /// Now and then a name's one use is in a branch, to which a compiler may wish to move its binding.
+    fn perhaps_in_branch(&mut self, item: Expr) -> Expr {
+        let flag =
+            self.entry(|entry| usize::from(entry.role == Role::Pinned && entry.ty == Ty::Bool));
+        match flag.filter(|_| self.choices.chance(35)) {
+            Some(position) => branch(self.scope[position].symbol.expr(), item, int(0)),
+            None => item,
+        }
+    }
+
     /// Calls or reads `subject` until it is data that the report can hold.
-    fn show(&mut self, subject: Expr, ty: &Ty) -> Expr {
+    pub(super) fn show(&mut self, subject: Expr, ty: &Ty) -> Expr {
         let stays_opaque = if self.profile.aim == Aim::Typing { 55 } else { 3 };
         let common = match &self.profile.report {
             Report::Of(ty) => Some(ty.clone()),
@@ -132,11 +154,16 @@ impl Generator<'_, '_> {
         }
         match ty.result() {
             Some(result) => {
-                let size = self.choices.between(1, 5);
+                let size = if ty.is_small() { self.choices.pick(&[0, 1, 1, 3]) } else { 0 };
                 let next = self.open(subject, ty, size);
                 self.show(next, result)
             }
-            None => self.consume(subject, ty, &common.unwrap_or(Ty::Int), 6),
+            None => self.consume(
+                subject,
+                ty,
+                &common.unwrap_or(Ty::Int),
+                if *ty == Ty::Int { 0 } else { 4 },
+            ),
         }
     }
 

@@ -67,8 +67,21 @@ impl Ty {
         !self.holds(|part| matches!(part, Ty::Fun(_) | Ty::Ref(_) | Ty::Rigid(_)))
     }
 
+    /// Whether a value of it is short to write.
+    pub(super) fn is_small(&self) -> bool {
+        self.size() < 10
+    }
+
+    fn size(&self) -> usize {
+        1 + self.parts().iter().map(Ty::size).sum::<usize>()
+    }
+
+    pub(super) fn is_function(&self) -> bool {
+        matches!(self, Ty::Fun(_))
+    }
+
     pub(super) fn holds_function(&self) -> bool {
-        self.holds(|part| matches!(part, Ty::Fun(_)))
+        self.holds(Ty::is_function)
     }
 
     /// Whether `==` is sure to decide on two values.

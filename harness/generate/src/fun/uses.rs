@@ -1,22 +1,22 @@
 //! Using what is at hand: calling, reading and taking apart, until the goal is reached.
 
-use funcheck_syntax::ast::{Builtin, Expr, ExprKind};
+use funcheck_syntax::ast::{Binding, Builtin, Expr, ExprKind};
 use funcheck_syntax::{BinaryOp, UnaryOp};
 
 use super::Part;
-use super::build::{apply, branch, call, infix, seq, unary};
+use super::build::{apply, branch, call, infix, int, lambda, seq, unary};
 use super::generator::Generator;
-use super::scope::{Entry, Role};
+use super::operators::{EQUALITIES, ORDERINGS};
+use super::scope::{Entry, Role, Symbol};
 use super::ty::{GENERICS, Ty};
-use super::values::{EQUALITIES, ORDERINGS};
 
 impl Generator<'_, '_> {
     /// An expression that starts from a name in scope, an unused one for choice.
     pub(super) fn use_of_name(&mut self, goal: &Ty, size: usize) -> Option<Expr> {
         let position = self.entry(|entry| appeal(entry, goal, size))?;
         let entry = &self.scope[position];
-        let passes = if entry.role == Role::Jump { 70 } else { 35 };
-        if entry.uses > 0 && self.choices.chance(passes) {
+        let passes = if entry.role == Role::Jump { 70 } else { 30 };
+        if !entry.is_wanted() && self.choices.chance(passes) {
             return None;
         }
         Some(self.use_of_entry(position, goal, size))
@@ -28,6 +28,35 @@ impl Generator<'_, '_> {
             return self.jump(subject, &ty, goal, size);
         }
         self.consume(subject, &ty, goal, size)
+    }
+
+    /// A function in scope, applied until it gives a `goal`, with nothing left to do after that.
+    pub(super) fn call(&mut self, goal: &Ty, size: usize) -> Option<Expr> {
+        let position = self.entry(|entry| match entry.role {
+            Role::Variable | Role::Pinned if entry.ty.results().skip(1).any(|ty| ty == goal) => {
+                usize::from(entry.ty.holds_function()) * if entry.is_wanted() { 4 } else { 1 }
+            }
+            _ => 0,
+        })?;
+        let (mut subject, ty) = self.mention(position, None);
+        let steps = ty.results().position(|ty| ty == goal)?;
+        for ty in ty.results().take(steps) {
+            subject = self.open(subject, ty, (size / steps).min(4));
+        }
+        Some(subject)
+    }
+
+    /// Makes the names that a test compares wanted, as its branches know something of them.
+    pub(super) fn want_again(&mut self, test: &Expr) {
+        if let ExprKind::Infix(_, left, right) = test.kind() {
+            for operand in [left, right] {
+                if let ExprKind::Var(name) = operand.kind()
+                    && let Some(position) = self.scope.position(name)
+                {
+                    self.scope[position].uses = 0;
+                }
+            }
+        }
     }
 
     /// An expression that builds a value of some other type, then uses it.
@@ -52,8 +81,8 @@ impl Generator<'_, '_> {
         let entry = &mut self.scope[position];
         entry.uses += 1;
         let (name, ty) = (entry.symbol.expr(), entry.ty.clone());
-        match &entry.role {
-            Role::Recursive(smaller) => (apply(name, self.choices.pick(smaller)), ty),
+        match entry.role.clone() {
+            Role::Recursive(calls) => (self.recursive_call(name, &calls, self.scope.mark()), ty),
             Role::Polymorphic => {
                 let last = ty.results().last().unwrap_or(&ty);
                 let mut arguments = [const { None }; GENERICS];
@@ -92,6 +121,9 @@ impl Generator<'_, '_> {
             (_, Ty::List(item)) if ty.fits(item) && self.has(Part::Functions) => {
                 apply(call(Builtin::Cons, subject), self.expr(goal, size))
             }
+            (Ty::List(item), Ty::Int) if self.can_fold() && self.choices.chance(40) => {
+                apply(self.fold(item), subject)
+            }
             (Ty::List(item), _)
                 if matches!(subject.kind(), ExprKind::Var(_))
                     && self.has_null_test()
@@ -128,22 +160,45 @@ impl Generator<'_, '_> {
 
     /// Spends what is left of `size` on an operator, where the type has one that loses nothing.
     pub(super) fn elaborate(&mut self, subject: Expr, ty: &Ty, size: usize) -> Expr {
-        let op = match ty {
-            _ if size < 2 => return subject,
+        match ty {
+            _ if size < 2 => subject,
             Ty::Int if self.has(Part::Arithmetic) => {
-                self.choices.pick(&[BinaryOp::Add, BinaryOp::Sub, BinaryOp::Mul])
+                let any = if self.choices.chance(40) { self.arithmetic_operator() } else { None };
+                let lossless = [BinaryOp::Add, BinaryOp::Sub, BinaryOp::Mul];
+                let op = any.unwrap_or_else(|| self.choices.pick(&lossless));
+                self.combine(subject, op, size - 1, false)
             }
-            Ty::Str => BinaryOp::Concat,
+            Ty::Str => {
+                let other = self.expr(ty, size - 1);
+                self.in_either_order(subject, BinaryOp::Concat, other)
+            }
             Ty::List(item) if self.has(Part::Functions) && self.choices.chance(60) => {
-                return apply(call(Builtin::Cons, self.expr(item, size - 2)), subject);
+                apply(call(Builtin::Cons, self.expr(item, size - 2)), subject)
             }
-            _ => return subject,
-        };
-        let other = match op {
-            BinaryOp::Mul if !self.has(Part::BigIntegers) => self.factor(),
-            _ => self.expr(ty, size - 1),
-        };
-        self.in_either_order(subject, op, other)
+            _ => subject,
+        }
+    }
+
+    fn can_fold(&self) -> bool {
+        self.has(Part::Letrec) && self.has(Part::Booleans) && self.has(Part::Arithmetic)
+    }
+
+    /// A function that turns a whole list into an integer: `f l = if null? l then 1 else … - f (tail l)`.
+    fn fold(&mut self, item: &Ty) -> Expr {
+        let mark = self.scope.mark();
+        let [function, items] = [(); 2].map(|()| {
+            let symbol = self.free_name();
+            self.scope.bind(symbol, Ty::Int, Role::Reserved);
+            symbol
+        });
+        let part = |function| call(function, Symbol::expr(items));
+        let first =
+            self.perhaps(|g| g.in_function(|g| g.consume(part(Builtin::Head), item, &Ty::Int, 1)));
+        self.scope.close(mark);
+        let rest = apply(function.expr(), part(Builtin::Tail));
+        let body = branch(part(Builtin::IsNull), int(1), infix(first, BinaryOp::Sub, rest));
+        let binding = Binding { left: function.expr(), right: lambda(items.expr(), body) };
+        ExprKind::Letrec(vec![binding], function.expr()).into()
     }
 
     fn has_null_test(&self) -> bool {
@@ -181,8 +236,8 @@ fn appeal(entry: &Entry, goal: &Ty, size: usize) -> usize {
         _ => usize::from(size >= 5),
     };
     match entry.role {
-        _ if entry.uses > 0 => closeness,
+        _ if !entry.is_wanted() => closeness,
         Role::Recursive(_) => closeness * 24,
-        _ => closeness * 6,
+        _ => closeness * 4,
     }
 }

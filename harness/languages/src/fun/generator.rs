@@ -12,7 +12,11 @@ use super::{Fun, spell};
 const DRAWS: usize = 64;
 const STRIDE: usize = 17;
 
-pub(super) fn following(fun: &'static Fun, recipe: &Recipe) -> Result<Generator, UsageError> {
+pub(super) fn following(
+    fun: &'static Fun,
+    recipe: &Recipe,
+    has_templates: bool,
+) -> Result<Generator, UsageError> {
     let standard = Standard::new(fun, recipe.question, None)?.without(&recipe.without)?;
     let stage = recipe
         .without
@@ -29,10 +33,14 @@ pub(super) fn following(fun: &'static Fun, recipe: &Recipe) -> Result<Generator,
             return Err(UsageError("only FUN has a plain grammar generator".to_owned()));
         }
     };
-    let respells = fun.0 == Dialect::Fun && !recipe.plain_grammar;
+    let is_plain = recipe.plain_grammar;
+    let respells = fun.0 == Dialect::Fun && !is_plain;
     let draw = move |bytes: &[u8]| {
         let mut bytes = Unstructured::new(bytes);
-        let drawn = make(&mut bytes, &options);
+        let drawn = match has_templates || is_plain {
+            true => make(&mut bytes, &options),
+            false => generate::program_without_templates(&mut bytes, &options, fun.0),
+        };
         let mut text = spell(&drawn, fun.0).unwrap_or_else(|| drawn.to_string());
         // Reading the text back gives the tree its spans.
         let mut tree = FunTree::parse(&text, fun.0);

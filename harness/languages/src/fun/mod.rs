@@ -65,7 +65,14 @@ impl Language for Fun {
     }
 
     fn generator(&'static self, recipe: &Recipe) -> Result<Generator, UsageError> {
-        generator::following(self, recipe)
+        generator::following(self, recipe, true)
+    }
+
+    fn generator_without_templates(
+        &'static self,
+        recipe: &Recipe,
+    ) -> Result<Generator, UsageError> {
+        generator::following(self, recipe, false)
     }
 
     fn shrink(&self, text: &str, still_fails: &mut dyn FnMut(&str) -> bool) -> String {

@@ -49,6 +49,9 @@ pub(crate) struct Args {
     /// Score a plain grammar generator instead, as a baseline
     #[arg(long)]
     plain: bool,
+    /// Switch the generator's templates off, to measure the rest of it
+    #[arg(long, hide = true, conflicts_with_all = ["plain", "diagnose"])]
+    no_templates: bool,
     /// Print a line of JSON for each mutant
     #[arg(long, conflicts_with = "list")]
     json: bool,
@@ -125,8 +128,11 @@ impl Args {
     fn score(&self, judging: &Judging, cases: &[GoldenCase]) -> Result<Vec<Score>> {
         let standard = judging.standard(FUN)?;
         let set = TestSet::new(&standard, cases);
-        let programs =
-            Programs::of(&standard, &Recipe { plain_grammar: self.plain, ..standard.recipe() })?;
+        let recipe = Recipe { plain_grammar: self.plain, ..standard.recipe() };
+        let programs = match self.no_templates {
+            true => Programs::without_templates(FUN, &recipe)?,
+            false => Programs::of(&standard, &recipe)?,
+        };
         let mistakes = self.chosen(judging)?;
         let unhunted = |mistake: &Mistake| {
             let subject = &Imitation { standard: &standard, mistakes: vec![mistake] };

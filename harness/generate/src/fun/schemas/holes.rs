@@ -8,9 +8,9 @@ use crate::fun::Part;
 use crate::fun::build::{constructor, infix, int, take};
 use crate::fun::generator::Generator;
 use crate::fun::misses::Kind;
+use crate::fun::operators::{ARITHMETIC, EQUALITIES, ORDERINGS};
 use crate::fun::scope::{Role, Symbol, Symbols};
 use crate::fun::ty::{GENERICS, Ty};
-use crate::fun::values::{ARITHMETIC, EQUALITIES, ORDERINGS};
 
 macro_rules! holes {
     ($($hole:ident [$($feature:ident)*] $meaning:literal,)*) => {
@@ -52,14 +52,10 @@ holes! {
     Many [Lists] "A literal list of up to some hundreds of integers.",
     Long [Strings] "A literal string of up to a thousand letters.",
     Atom [Constructors] "A bare constructor, often one that a host language has too.",
-    Deep [Deep] "A literal from 1,100 to 4,900.",
     Noisy [] "Its argument, after an effect if the program has one to offer.",
     NotInt [] "Neither an integer nor a location, for which much is unspecified.",
-    NotBool [] "Not a boolean.",
-    NotStr [] "Not a string.",
     NotList [] "Not a list.",
     NotFun [] "Not a function.",
-    Odd [] "As `NotInt`, of one kind throughout an instance.",
     Op [Arithmetic] "Any operator on integers, between its two arguments.",
     Arith [Arithmetic] "The same, for those that give integers.",
     Compare [Booleans] "The same, for those that give booleans.",
@@ -68,10 +64,7 @@ holes! {
     Row [Tuples] "A tuple, a list or a constructor of its arguments.",
     Bind [] "Any form that binds a name, its first argument, to its second around its third.",
     NonValue [Functions] "Its argument, in a form that is no syntactic value.",
-    Capturing [References BareCallcc] "Its second argument, a part of which stores its continuation in the first.",
     Fault [Stuck] "Something that gets stuck if it is evaluated.",
-    Miss [] "The program's near miss.",
-    Stray [Let] "A name that is not in scope.",
 }
 
 /// What is settled for one instance of a schema.
@@ -80,7 +73,6 @@ struct Instance<'s> {
     /// What stands for each of the schema's names.
     symbols: Vec<Symbol>,
     types: [Ty; GENERICS],
-    odd: Kind,
     /// The size of each hole.
     share: usize,
 }
@@ -118,8 +110,7 @@ impl Generator<'_, '_> {
         if schema.needs.has(Part::Exceptions) {
             self.scope.bind(Symbol::THROW, Ty::Int, Role::Hidden);
         }
-        let odd = self.kind_other_than(&[Kind::Int, Kind::Ref]);
-        let instance = Instance { schema, symbols, types, odd, share: size / schema.holes.max(1) };
+        let instance = Instance { schema, symbols, types, share: size / schema.holes.max(1) };
         let mut filled = schema.text.clone();
         self.fill_in(&mut filled, &instance);
         self.scope.close(mark);
@@ -152,7 +143,7 @@ impl Generator<'_, '_> {
             let mark = self.scope.mark();
             instance
                 .symbols_in(&arguments)
-                .for_each(|symbol| self.scope.bind(symbol, Ty::Int, Role::Pinned));
+                .for_each(|symbol| _ = self.scope.bind(symbol, Ty::Int, Role::Pinned));
             self.body(mark, ty, if arguments.is_empty() { size } else { size.max(1) })
         };
         match hole {
@@ -170,45 +161,29 @@ impl Generator<'_, '_> {
             Hole::Many => self.long_list(),
             Hole::Long => self.long_text(),
             Hole::Atom => constructor(self.constructor_name(), None),
-            Hole::Deep => int(self.choices.between(1100, 4900)),
             Hole::NotInt => self.other_than(&[Kind::Int, Kind::Ref], size),
-            Hole::NotBool => self.other_than(&[Kind::Bool], size),
-            Hole::NotStr => self.other_than(&[Kind::Str], size),
             Hole::NotList => self.other_than(&[Kind::List], size),
             Hole::NotFun => self.other_than(&[Kind::Fun], size),
-            Hole::Odd => self.value_of_kind(instance.odd, size),
-            Hole::Fault => self.fault(0),
-            Hole::Miss => self.miss(),
-            Hole::Stray => self.stray_name().expr(),
+            Hole::Fault => self.fault(),
             _ => self.around(hole, arguments, instance),
         }
     }
 
     /// Fills a hole that is built around its arguments.
     fn around(&mut self, hole: Hole, mut parts: Vec<Expr>, instance: &Instance<'_>) -> Expr {
-        let holder = instance.symbols_in(&parts).next().filter(|_| hole == Hole::Capturing);
-        if let Some(holder) = holder {
-            self.scope.bind(holder, Ty::Int, Role::Reserved);
-        }
         parts.iter_mut().for_each(|part| self.fill_in(part, instance));
-        match (hole, parts.as_mut_slice(), holder) {
-            (Hole::Noisy, [part], _) => self.after_quiet_effect(take(part)),
-            (Hole::Bind, [name, value, body], _) => {
+        match (hole, parts.as_mut_slice()) {
+            (Hole::Noisy, [part]) => self.after_quiet_effect(take(part)),
+            (Hole::Bind, [name, value, body]) => {
                 self.any_binder(take(name), take(value), take(body))
             }
-            (Hole::NonValue, [part], _) => self.non_value(take(part)),
-            (Hole::Capturing, [_, part], Some(holder)) => {
-                self.capture_within(part, holder);
-                take(part)
-            }
-            (Hole::Equal, [left, right], _) if self.choices.chance(50) => {
+            (Hole::NonValue, [part]) => self.non_value(take(part)),
+            (Hole::Equal, [left, right]) if self.choices.chance(50) => {
                 infix(take(right), self.operator(hole), take(left))
             }
-            (
-                Hole::Op | Hole::Arith | Hole::Compare | Hole::Equal | Hole::Logic,
-                [left, right],
-                _,
-            ) => infix(take(left), self.operator(hole), take(right)),
+            (Hole::Op | Hole::Arith | Hole::Compare | Hole::Equal | Hole::Logic, [left, right]) => {
+                infix(take(left), self.operator(hole), take(right))
+            }
             _ => self.row(parts),
         }
     }

@@ -31,8 +31,6 @@ tables! {
     POLYMORPHIC "polymorphic.txt",
     UNTYPED "untyped.txt",
     LIBRARY "library.txt",
-    DEEP "deep.txt",
-    CARRIERS "carriers.txt",
     FAULTS "faults.txt",
     STRAYS "strays.txt",
     UNSPECIFIED "unspecified.txt",
@@ -53,11 +51,6 @@ impl Generator<'_, '_> {
     pub(super) fn probe(&mut self) -> Option<(Expr, Ty)> {
         let table = self.idioms();
         self.any_instance(table)
-    }
-
-    /// A run of thousands of nested calls, and its type.
-    pub(super) fn deep_run(&mut self) -> Option<(Expr, Ty)> {
-        self.any_instance(&DEEP)
     }
 
     /// A syntactic value with a polymorphic type.
@@ -103,6 +96,9 @@ impl Generator<'_, '_> {
         table: &'static Table,
         suits: impl Fn(&Schema) -> bool,
     ) -> Option<&'static Schema> {
+        if !self.profile.has_schemas {
+            return None;
+        }
         let (profile, has_other_kinds) = (&self.profile, self.has_other_kinds());
         let mut allowed = profile.features;
         if self.can_sequence() {

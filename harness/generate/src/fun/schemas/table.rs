@@ -89,7 +89,7 @@ impl Schema {
             names: names.collect::<BTreeSet<_>>().into_iter().collect(),
             holes: holes.len(),
             needs,
-            needs_other_kinds: holes.iter().any(|hole| matches!(hole, Hole::NotInt | Hole::Odd)),
+            needs_other_kinds: holes.contains(&Hole::NotInt),
             // LAMBDA can compare only integers.
             fits_lambda: !holes.contains(&Hole::Equal)
                 && print_lambda(&lower(sample, Stage::WHOLE)).is_some(),

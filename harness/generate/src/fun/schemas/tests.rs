@@ -54,6 +54,13 @@ fn has_type(program: &Program) -> bool {
 }
 
 #[test]
+fn composition_leaves_at_most_two_hundred_schemas() {
+    let tables =
+        [&IDIOMS, &POLYMORPHIC, &UNTYPED, &LIBRARY, &FAULTS, &STRAYS, &UNSPECIFIED, &ILL_TYPED];
+    assert!(tables.iter().map(|table| table.schemas.len()).sum::<usize>() <= 200);
+}
+
+#[test]
 fn typed_schemas_have_their_type_and_a_value() {
     for table in [&IDIOMS, &POLYMORPHIC, &LIBRARY] {
         check(table, |program| has_type(program) && has_value(program));
@@ -61,9 +68,8 @@ fn typed_schemas_have_their_type_and_a_value() {
 }
 
 #[test]
-fn untyped_and_deep_schemas_have_a_value() {
+fn untyped_schemas_have_a_value() {
     check(&UNTYPED, has_value);
-    check(&DEEP, has_value);
 }
 
 #[test]

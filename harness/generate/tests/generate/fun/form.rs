@@ -65,7 +65,7 @@ fn short_and_repetitive_bytes_give_a_program_of_modest_size() {
             GENERATORS.into_iter().flat_map(|generator| both_aims().map(|o| (generator, o)))
         {
             let made = generator(&mut Unstructured::new(&input), &options);
-            assert!(made.size() < 3000, "{} nodes from {:?}", made.size(), input.get(..8));
+            assert!(made.size() < 6000, "{} nodes from {:?}", made.size(), input.get(..8));
             assert_eq!(parse(&made.to_string(), Dialect::Fun).as_ref(), Ok(&made), "{made}");
         }
     }

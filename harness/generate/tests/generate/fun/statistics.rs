@@ -55,8 +55,8 @@ fn depth(made: &Expr) -> usize {
 fn programs_are_neither_trivial_nor_huge() {
     let mut sizes: Vec<_> = PROGRAMS.iter().map(Expr::size).collect();
     sizes.sort_unstable();
-    assert_between(45.0, sizes[sizes.len() / 2] as f64, 70.0);
-    assert_between(0.0, percent(&sizes, |size| *size > 300), 2.0);
+    assert_between(70.0, sizes[sizes.len() / 2] as f64, 110.0);
+    assert_between(0.0, percent(&sizes, |size| *size > 400), 2.0);
 }
 
 #[test]
@@ -130,7 +130,7 @@ fn type_checkers_get_both_answers() {
         is_well_typed(made) && funcheck_types::infer(&Program::new(made), Mode::Mono, FUEL).is_err()
     };
     assert_between(50.0, percent(&programs, is_well_typed), 70.0);
-    assert_between(15.0, percent(&programs, needs_polymorphism), 50.0);
+    assert_between(12.0, percent(&programs, needs_polymorphism), 50.0);
 }
 
 #[test]
