@@ -372,6 +372,18 @@ cases:
     program: datatype t = A (1 + 2)
     expect: 3
 
+  - name: datatype-parenthesis-with-a-name-is-arguments
+    about: A name reads as a type, so `(x)` is the constructor's argument and `-1` is the body.
+    tags: [engines-only]
+    program: let x = 5 in (datatype t = A (x) -1)
+    expect: -1
+
+  - name: datatype-with-no-types-in-brackets
+    about: '`ts` may be empty, in `C(ts)` and in `{ts}`.'
+    tags: [engines-only]
+    program: datatype t = A() | B({}) 3
+    expect: 3
+
   - name: datatype-with-every-form-of-type
     about: Constructor arguments may be any type.
     program: |
@@ -421,6 +433,12 @@ cases:
     tags: [engines-only]
     program: let x = 1 in fun y -> y; x
     expect: <fun>
+
+  - name: function-as-a-let-body-takes-a-semicolon
+    about: The `fun` reaches as far as its own level allows, although a `let` stops at `;`.
+    tags: [engines-only]
+    program: (let x = 1 in fun y -> y; x + y) 2
+    expect: 3
 
   - name: not-as-a-last-operand
     about: A prefix form may stand as a last operand.

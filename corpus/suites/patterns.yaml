@@ -261,3 +261,17 @@ cases:
     about: Only the first pattern chooses among cases; each later one is a function of its own.
     program: (fun 0 y -> 1 | x x -> x) 5 7
     expect: 7
+
+  - name: try-as-a-pattern-matches-nothing
+    about: A `try` is none of the forms that match.
+    tags: [engines-only]
+    program: (fun (try x catch (y) y) -> 1 | z -> 2) 0
+    expect: 2
+    type: ill-typed
+
+  - name: datatype-as-a-pattern-matches-nothing
+    about: In a pattern, a `datatype` is not replaced by its body.
+    tags: [engines-only]
+    program: (fun (datatype t = A x) -> 1 | z -> 2) 0
+    expect: 2
+    type: ill-typed

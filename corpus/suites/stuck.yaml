@@ -149,6 +149,11 @@ cases:
     program: '[1 / 0 | []]'
     expect: stuck bad-expression
 
+  - name: at-once-is-not-before-the-run-gets-there
+    about: A form that is stuck at once is stuck only when evaluation reaches it.
+    program: if true then 1 else {[1 | []], let 2 = 2 in 3}
+    expect: 1
+
   - name: head-and-tail-prevents-an-escape
     about: '`[h|t]` is stuck before its parts are evaluated.'
     tags: [callcc]

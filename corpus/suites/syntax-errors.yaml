@@ -146,6 +146,18 @@ cases:
     program: datatype t = A | B
     expect: syntax-error
 
+  - name: datatype-takes-a-name-in-parentheses-for-a-type
+    about: A name reads as a type, so `(x)` is the constructor's argument, and the body is missing.
+    tags: [engines-only]
+    program: let x = 1 in (datatype t = A (x))
+    expect: syntax-error
+
+  - name: type-name-after-no-types
+    about: '`ts` may not be empty in `(ts) name`.'
+    tags: [engines-only]
+    program: datatype () t = A 1
+    expect: syntax-error
+
   - name: datatype-needs-constructors
     about: The cases of a declaration start with a capital.
     program: datatype t = a | b 1
