@@ -38,8 +38,10 @@ bench:
 lint:
 	cargo fmt --all --check
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	cargo fmt --manifest-path benchmarks/compilers/Cargo.toml --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	cargo clippy --locked --manifest-path fuzz/Cargo.toml --all-targets -- -D warnings
+	cargo clippy --locked --manifest-path benchmarks/compilers/Cargo.toml --all-targets -- -D warnings
 
 ## Fails if a crate's public items no longer serve a program written against the release.
 ## The crates share one folder for their builds, or each would build its dependencies anew.
