@@ -3,9 +3,8 @@
 //! The three ways take turns and medians are compared, so that other load falls on all alike.
 
 use std::error::Error;
-use std::os::unix::process::CommandExt;
 use std::path::Path;
-use std::process::Command;
+use std::process::{self, Command};
 use std::time::{Duration, Instant};
 use std::{env, fs};
 
@@ -17,7 +16,8 @@ const PROGRAM: &str = "1 + 2\n";
 fn main() -> Result<(), Box<dyn Error>> {
     // Cargo sets this. It slows every start but the confined one, which would flatter that.
     if env::var_os("LD_LIBRARY_PATH").is_some() {
-        return Err(Command::new(env::current_exe()?).env_remove("LD_LIBRARY_PATH").exec().into());
+        let status = Command::new(env::current_exe()?).env_remove("LD_LIBRARY_PATH").status()?;
+        process::exit(status.code().unwrap_or(1));
     }
     let scratch = tempfile::tempdir()?;
     fs::write(scratch.path().join("answer.sh"), "echo 3\n")?;

@@ -13,7 +13,8 @@ use crate::platform::{Native, Platform};
 pub struct Finished {
     /// What ended it.
     pub end: End,
-    /// Standard output, up to the limit. Bytes that are not UTF-8 become U+FFFD.
+    /// Standard output, up to the limit. Bytes that are not UTF-8 become U+FFFD, or on Windows are
+    /// read in the local code page.
     pub stdout: String,
     /// The last 16 KiB of standard error.
     pub stderr: String,
@@ -26,7 +27,7 @@ pub struct Finished {
 pub enum End {
     /// The command exited with this status.
     Exited(i32),
-    /// The signal of this number killed it.
+    /// The signal of this number killed it, or on Windows the exception.
     Signalled(i32),
     /// It went over [`Limits::cpu`](crate::Limits::cpu).
     CpuLimit,
@@ -49,6 +50,7 @@ impl fmt::Display for End {
             Self::Exited(status) => write!(f, "exited with status {status}"),
             Self::Signalled(signal) => match Native::describe_signal(signal) {
                 Some(words) => f.write_str(words),
+                None if cfg!(windows) => write!(f, "was killed by exception {signal:#X}"),
                 None => write!(f, "was killed by signal {signal}"),
             },
             Self::CpuLimit => f.write_str("ran out of CPU time"),
@@ -59,6 +61,12 @@ impl fmt::Display for End {
             Self::OutputLimit => f.write_str("printed too much"),
         }
     }
+}
+
+/// The code page in which any command's output has been read so far, for not being UTF-8.
+#[doc(hidden)]
+pub fn code_page_read() -> Option<u32> {
+    Native::code_page_read()
 }
 
 /// Why a command was not run to an [`End`].

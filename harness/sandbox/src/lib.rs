@@ -9,12 +9,13 @@
 //! let sandbox = Sandbox::new("echo hello", ".", Limits::default(), None)?;
 //! let finished = sandbox.run(&["world".as_ref()])?;
 //! assert_eq!(finished.end, End::Exited(0));
-//! assert_eq!(finished.stdout, "hello world\n");
+//! assert_eq!(finished.stdout.replace('"', "").trim_end(), "hello world");
 //! # Ok::<(), funcheck_sandbox::Error>(())
 //! ```
 //!
-//! Each run is the child of a *supervisor*: a small process, kept from run to run, that starts the
-//! command, meters its whole tree and ends what it leaves behind, even if the caller is killed.
+//! On Windows each run is a job object. Elsewhere it is the child of a *supervisor*: a small
+//! process, kept from run to run, that starts the command,
+//! meters its whole tree and ends what it leaves behind, even if the caller is killed.
 //! A supervisor is the caller's own executable, diverted before `main`, so the caller has nothing
 //! to install or to call. `docs/sandbox.md` says what is and is not prevented.
 
@@ -27,7 +28,7 @@ mod sandbox;
 mod session;
 
 pub use confinement::{Confinement, Gap, probe};
-pub use finished::{End, Error, Finished};
+pub use finished::{End, Error, Finished, code_page_read};
 pub use limits::Limits;
 pub use sandbox::Sandbox;
 pub use session::{Reply, Session};

@@ -27,10 +27,15 @@ pub(crate) struct Output {
 }
 
 impl Process {
-    pub(crate) fn start(platform: &Native, arguments: &[&OsStr], stdin: Stdin) -> io::Result<Self> {
+    pub(crate) fn start(
+        platform: &Native,
+        arguments: &[&OsStr],
+        stdin: Stdin,
+    ) -> Result<Self, Error> {
         let spec = platform.spec();
+        let cannot_start = |reason| Error::CannotStart { command: spec.command.clone(), reason };
         Ok(Self {
-            child: platform.start(arguments, stdin)?,
+            child: platform.start(arguments, stdin)?.map_err(cannot_start)?,
             output: Output { limit: spec.limits.output, ..Output::default() },
             is_running: true,
             command: spec.command.clone(),
@@ -62,8 +67,8 @@ impl Process {
             Exit::Ended { end, cpu } => (end, cpu),
             Exit::CannotStart(reason) => return Err(cannot_start(reason)),
         };
-        let stdout = text(&self.output.stdout);
-        let stderr = text(self.output.stderr.make_contiguous());
+        let stdout = text(&Native::decode(&self.output.stdout));
+        let stderr = text(&Native::decode(self.output.stderr.make_contiguous()));
         match launcher_complaint(&stderr) {
             Some(complaint) if stdout.is_empty() && matches!(end, End::Exited(126 | 127)) => {
                 Err(cannot_start(complaint.to_owned()))
@@ -89,9 +94,8 @@ impl Output {
 }
 
 /// Leaves out a JVM's echo of the options that confinement gives it, which reads like a complaint.
-fn text(bytes: &[u8]) -> String {
+fn text(text: &str) -> String {
     const ECHO: &str = "Picked up JAVA_TOOL_OPTIONS: -XX:ErgoHeapSizeLimit=";
-    let text = String::from_utf8_lossy(bytes);
     text.split_inclusive('\n').filter(|line| !line.starts_with(ECHO)).collect()
 }
 

@@ -27,7 +27,7 @@ pub struct Sandbox {
 }
 
 impl Sandbox {
-    /// Prepares `command`, a line of `sh`, to run in `folder`.
+    /// Prepares `command`, a line of `sh` or, on Windows, of `cmd`, to run in `folder`.
     ///
     /// Without a `confinement` it keeps the caller's user and environment; the limits and the
     /// clean-up hold either way.
@@ -43,10 +43,9 @@ impl Sandbox {
         }
         let folder = folder.as_ref();
         let folder = fs::read_dir(folder)
-            .and_then(|_| folder.canonicalize())
+            .and_then(|_| dunce::canonicalize(folder))
             .map_err(context(format_args!("cannot work in {}", folder.display())))?;
-        let inputs = std::env::temp_dir()
-            .canonicalize()
+        let inputs = dunce::canonicalize(std::env::temp_dir())
             .and_then(|temp| tempfile::Builder::new().prefix("funcheck-").tempdir_in(temp))
             .map_err(context("cannot make a temporary folder"))?;
         confinement.map_or(Ok(()), Confinement::check_gaps)?;
@@ -91,10 +90,11 @@ impl Sandbox {
                 .tempfile_in(self.inputs.path())?;
             file.write_all(text.as_bytes())?;
             self.platform.share(file.path())?;
-            Ok(file)
+            // On Windows, some programs cannot read a file that is open for writing.
+            Ok(file.into_temp_path())
         };
         let file = write().map_err(context::<std::io::Error>("cannot write the input file"))?;
-        self.run_within(&[file.path().as_os_str()], time)
+        self.run_within(&[file.as_os_str()], time)
     }
 
     /// The limits of each run.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::platform::{Child, Native, Stdin};
+use crate::platform::{Child, Native, Platform, Stdin};
 use crate::process::Process;
 use crate::{End, Error, Finished};
 
@@ -81,7 +81,7 @@ fn request<T>(
 ) -> Result<Reply<T>, Error> {
     server.child.send(line.as_bytes());
     server.child.send(b"\n");
-    let mut offer = |line: &[u8]| accept(String::from_utf8_lossy(line).trim_end_matches('\r'));
+    let mut offer = |line: &[u8]| accept(Native::decode(line).trim_end_matches('\r'));
     let (mut line_start, mut scanned) = (0, 0);
     loop {
         if let Some(finished) = server.advance()? {

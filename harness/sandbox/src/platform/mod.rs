@@ -1,6 +1,7 @@
 //! All that the rest of the crate asks of an operating system. To add one, implement [`Platform`]
 //! and [`Child`] in a module, and name it as [`Native`].
 
+use std::borrow::Cow;
 use std::ffi::OsStr;
 use std::fmt::Debug;
 use std::io;
@@ -11,10 +12,16 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Confinement, End, Gap, Limits};
 
+mod clock;
 #[cfg(unix)]
 mod unix;
+#[cfg(windows)]
+mod windows;
+
 #[cfg(unix)]
 pub(crate) use unix::Unix as Native;
+#[cfg(windows)]
+pub(crate) use windows::Windows as Native;
 
 /// One command, ready to be started on this system any number of times, from any thread.
 pub(crate) trait Platform: Debug + Send + Sync + Sized {
@@ -26,6 +33,16 @@ pub(crate) trait Platform: Debug + Send + Sync + Sized {
     /// What [`End::Signalled`] with this number means, if it has a better name than the number.
     fn describe_signal(signal: i32) -> Option<&'static str>;
 
+    /// What a command printed, as text.
+    fn decode(bytes: &[u8]) -> Cow<'_, str> {
+        String::from_utf8_lossy(bytes)
+    }
+
+    /// The code page in which [`Self::decode`] has read anything that was not UTF-8.
+    fn code_page_read() -> Option<u32> {
+        None
+    }
+
     /// Confines as far as the system can: the caller has already accepted the gaps.
     fn new(spec: Spec, confinement: Option<&Confinement>) -> io::Result<Self>;
 
@@ -36,7 +53,8 @@ pub(crate) trait Platform: Debug + Send + Sync + Sized {
     /// Lets the command read a file in [`Spec::inputs`], whoever it runs as.
     fn share(&self, file: &Path) -> io::Result<()>;
 
-    fn start(&self, arguments: &[&OsStr], stdin: Stdin) -> io::Result<Self::Child>;
+    /// The inner error says why the command cannot start, if that is known at once.
+    fn start(&self, arguments: &[&OsStr], stdin: Stdin) -> io::Result<Result<Self::Child, String>>;
 }
 
 /// A running command, held to every limit but that on output. Dropping it ends all its processes.
@@ -71,6 +89,7 @@ pub(crate) struct Spec {
     pub(crate) command: String,
     pub(crate) folder: PathBuf,
     /// The caller's temporary folder of input files.
+    #[cfg_attr(windows, allow(dead_code))]
     pub(crate) inputs: PathBuf,
     pub(crate) limits: Limits,
 }

@@ -7,13 +7,22 @@ use std::{env, fs, thread};
 
 use funcheck_sandbox::{End, Limits, Reply};
 
-use crate::{brief, roles, run, sandbox};
+use crate::{LINUX, brief, roles, run, sandbox};
 
-/// Leaves an orphan in a session of its own, holding standard error, and prints its id.
-const DETACH: &str = "echo $(setsid sh -c 'echo $$; exec sleep 30 >&2' &)";
+/// Leaves an orphan that holds standard error, and prints its id. On Linux it has a session of its own.
+const DETACH: &str = match LINUX {
+    true => "echo $(setsid sh -c 'echo $$; exec sleep 30 >&2' &)",
+    false => "echo $(sh -c 'echo $$; exec sleep 30 >&2' &)",
+};
 
 fn is_alive(pid: &str) -> bool {
-    Path::new(&format!("/proc/{}", pid.trim().parse::<u32>().unwrap())).exists()
+    let pid = pid.trim().parse::<u32>().unwrap().to_string();
+    if LINUX {
+        return Path::new("/proc").join(pid).exists();
+    }
+    // An orphan that was killed is a zombie until the system gets round to it.
+    let state = Command::new("ps").args(["-o", "stat=", "-p", &pid]).output().unwrap().stdout;
+    !matches!(state.trim_ascii(), [] | [b'Z', ..])
 }
 
 fn eventually(condition: impl Fn() -> bool) -> bool {
@@ -30,6 +39,14 @@ fn a_detached_child_ends_with_its_run() {
         assert_eq!(finished.end, end);
         assert!(!is_alive(&finished.stdout));
     }
+}
+
+#[test]
+fn a_child_in_a_session_of_its_own_ends_with_a_loop() {
+    let child = roles::command("leave-session", "");
+    let finished = run(&format!("{child} >/dev/null & echo $!; while :; do :; done"), brief());
+    assert_eq!(finished.end, End::CpuLimit);
+    assert!(!is_alive(&finished.stdout));
 }
 
 #[test]

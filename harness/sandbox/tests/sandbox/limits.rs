@@ -69,14 +69,13 @@ fn address_space_that_is_only_reserved_is_free() {
     assert_eq!(run(&roles::command("reserve", "512"), megabytes(64)).end, End::Exited(0));
 }
 
-#[cfg(target_os = "linux")]
 mod over_the_tree {
     use super::*;
-    use crate::SPIN;
+    use crate::{LINUX, SPIN};
 
     #[test]
     fn work_is_not_held_against_the_wall_limit() {
-        let limits = Limits { wall: Duration::from_millis(60), ..brief() };
+        let limits = Limits { wall: brief().cpu * 3 / if LINUX { 10 } else { 4 }, ..brief() };
         let finished = run(SPIN, limits);
         assert_eq!(finished.end, End::CpuLimit);
         assert!(finished.cpu > limits.cpu);
@@ -84,11 +83,10 @@ mod over_the_tree {
 
     #[test]
     fn cpu_time_counts_detached_and_short_lived_children() {
-        assert_eq!(
-            run(&format!("(setsid sh -c '{SPIN}' &); sleep 20"), brief()).end,
-            End::CpuLimit
-        );
-        let many = "i=0; while [ $i -lt 20000 ]; do /bin/true; i=$((i+1)); done";
+        let detached = if LINUX { "setsid sh" } else { "sh" };
+        let finished = run(&format!("({detached} -c '{SPIN}' &); sleep 20"), brief());
+        assert_eq!(finished.end, End::CpuLimit);
+        let many = "i=0; while [ $i -lt 20000 ]; do /usr/bin/true; i=$((i+1)); done";
         assert_eq!(run(many, Limits { cpu: brief().cpu, ..Limits::default() }).end, End::CpuLimit);
     }
 

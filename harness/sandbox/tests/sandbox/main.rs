@@ -1,16 +1,17 @@
 //! The sandbox, tried with `sh`, the core utilities and this executable in a few [`roles`].
+//! `.ci/windows` tries it on Windows.
+#![cfg(unix)]
 
 mod commands;
-#[cfg(target_os = "linux")]
+#[cfg(all(target_os = "linux", not(feature = "portable-supervisor")))]
 mod confinement;
-#[cfg(target_os = "linux")]
 mod descendants;
 mod limits;
 mod roles;
 mod sessions;
-#[cfg(target_os = "linux")]
+#[cfg(all(target_os = "linux", not(feature = "portable-supervisor")))]
 mod toolchains;
-#[cfg(target_os = "linux")]
+#[cfg(all(target_os = "linux", not(feature = "portable-supervisor")))]
 mod world;
 
 use std::fs;
@@ -23,8 +24,11 @@ use funcheck_sandbox::{Finished, Limits, Sandbox};
 /// A shell loop that takes far more CPU time than [`brief`] allows, but does end.
 const SPIN: &str = "i=0; while [ $i -lt 20000000 ]; do i=$((i+1)); done";
 
+/// Whether the supervisor can tell waiting for a core from sleeping, and adopts orphans.
+const LINUX: bool = cfg!(all(target_os = "linux", not(feature = "portable-supervisor")));
+
 fn brief() -> Limits {
-    let time = Duration::from_millis(200);
+    let time = Duration::from_millis(if LINUX { 200 } else { 800 });
     Limits { cpu: time, wall: time, ..Limits::default() }
 }
 

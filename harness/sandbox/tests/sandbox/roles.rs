@@ -31,6 +31,10 @@ fn play() {
             let _held = hint::black_box(vec![1_u8; megabytes()]);
             linger();
         }
+        "leave-session" => {
+            rustix::process::setsid().unwrap();
+            linger();
+        }
         "touch" => drop(hint::black_box(vec![1_u8; megabytes()])),
         "reserve" => {
             let _reserved = hint::black_box(Vec::<u8>::with_capacity(megabytes()));

@@ -27,13 +27,11 @@ fn one_process_answers_many_requests_among_debug_lines() {
 #[test]
 fn a_death_a_hang_or_a_flood_fails_one_request() {
     let mut session = shell(Limits { output: 1000, ..brief() });
-    let spin =
-        if cfg!(target_os = "linux") { (SPIN, End::CpuLimit) } else { (":", End::WallLimit) };
     for (request, end) in [
         ("sleep 20 & exit 4", End::Exited(4)),
         ("sleep 20", End::WallLimit),
         ("head -c 5000 /dev/zero", End::OutputLimit),
-        spin,
+        (SPIN, End::CpuLimit),
     ] {
         assert_eq!(ask(&mut session, request), Err(end));
         assert_eq!(ask(&mut session, "echo =back"), Ok("back".into()));
@@ -44,7 +42,7 @@ fn a_death_a_hang_or_a_flood_fails_one_request() {
 fn each_request_has_the_limits_to_itself() {
     let mut session = shell(Limits { output: 1000, ..brief() });
     let first = ask(&mut session, "echo =$$");
-    for _ in 0..8 {
+    for _ in 0..if crate::LINUX { 8 } else { 24 } {
         assert_eq!(ask(&mut session, "sleep 0.05; printf '%600s\\n=%s\\n' x $$"), first);
     }
     std::thread::sleep(2 * brief().wall);

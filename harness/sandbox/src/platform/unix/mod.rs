@@ -60,8 +60,8 @@ impl Platform for Unix {
         fs::set_permissions(file, Permissions::from_mode(0o644))
     }
 
-    fn start(&self, arguments: &[&OsStr], stdin: Stdin) -> io::Result<Supervised> {
-        Supervised::start(&self.pool, arguments, stdin)
+    fn start(&self, arguments: &[&OsStr], stdin: Stdin) -> io::Result<Result<Supervised, String>> {
+        Supervised::start(&self.pool, arguments, stdin).map(Ok)
     }
 }
 

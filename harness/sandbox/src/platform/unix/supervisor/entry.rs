@@ -10,11 +10,13 @@ use std::process::Command;
 use std::sync::atomic::{AtomicI32, Ordering};
 use std::{env, fs, mem, ptr};
 
+use super::LINUX;
+
 /// The variable that marks a process as a supervisor.
 pub(super) const MARKER_VARIABLE: &str = "FUNCHECK_SANDBOX_SUPERVISOR";
 
 // SAFETY: the section holds pointers to C functions, which the loader calls before `main`.
-#[cfg_attr(target_vendor = "apple", unsafe(link_section = "__DATA,__mod_init_func"))]
+#[cfg_attr(target_vendor = "apple", unsafe(link_section = "__DATA,__mod_init_func,mod_init_funcs"))]
 #[cfg_attr(not(target_vendor = "apple"), unsafe(link_section = ".init_array"))]
 #[used]
 static BEFORE_MAIN: extern "C" fn() = run_if_supervisor;
@@ -27,9 +29,8 @@ pub(crate) fn command() -> io::Result<Command> {
     // Whoever links this function must link the constructor too.
     std::hint::black_box(&BEFORE_MAIN);
     // The link in /proc works even after the executable is replaced or deleted.
-    let linux = cfg!(target_os = "linux");
     let mut command =
-        Command::new(if linux { "/proc/self/exe".into() } else { env::current_exe()? });
+        Command::new(if LINUX { "/proc/self/exe".into() } else { env::current_exe()? });
     command.arg0("sandbox-supervisor").env(MARKER_VARIABLE, "1");
     Ok(command)
 }
@@ -51,7 +52,7 @@ fn become_supervisor() -> io::Result<()> {
 }
 
 fn close_inherited_files() -> io::Result<()> {
-    let listing = if cfg!(target_os = "linux") { "/proc/self/fd" } else { "/dev/fd" };
+    let listing = if LINUX { "/proc/self/fd" } else { "/dev/fd" };
     let open: Vec<RawFd> = fs::read_dir(listing)?
         .filter_map(|entry| entry.ok()?.file_name().to_str()?.parse().ok())
         .collect();

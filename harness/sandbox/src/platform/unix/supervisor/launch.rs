@@ -14,7 +14,7 @@ use rustix::stdio::{dup2_stderr, dup2_stdin, dup2_stdout};
 
 use super::entry::MARKER_VARIABLE;
 use super::spawn::{Failure, Spawner};
-use super::{procfs, tree};
+use super::{processes, tree};
 use crate::Limits;
 use crate::finished::context;
 use crate::platform::unix::confine::Jail;
@@ -33,7 +33,6 @@ pub(super) struct Launcher {
 
 impl Launcher {
     pub(super) fn new(plan: &Plan) -> io::Result<Self> {
-        procfs::raise_oom_score();
         let jail = plan.policy.as_ref().map(|it| Jail::build(it, &plan.limits)).transpose()?;
         set_inherited_limits(&plan.limits)?;
         let mut environment = match &jail {
@@ -160,7 +159,7 @@ fn set_inherited_limits(limits: &Limits) -> io::Result<()> {
     lower(Resource::Fsize, limits.file_size)?;
     // The kernel counts by user, not by run, so this is only a brake on a fork bomb. It lies far
     // enough out that the meter ends the bomb before another run is refused a process.
-    if let Some(threads) = procfs::threads_on_system() {
+    if let Some(threads) = processes::threads_on_system() {
         let headroom = limits.processes.saturating_mul(16).max(4096);
         lower(Resource::Nproc, threads.saturating_add(headroom))?;
     }

@@ -1,13 +1,18 @@
 //! The supervisor: a single-threaded process that runs one command at a time for the caller.
 //!
-//! It adopts every orphan below it, so a run is exactly the supervisor's descendants, however they
-//! detach themselves. It lives until the caller's socket closes, which the caller's death also
-//! brings about, and it ends the run before it goes.
+//! On Linux it adopts every orphan below it, so a run is exactly its descendants, however they detach
+//! themselves. It lives until the caller's socket closes, which the caller's death also brings
+//! about, and it ends the run before it goes.
 
 mod entry;
 mod launch;
 mod meter;
-mod procfs;
+#[cfg_attr(all(target_os = "linux", not(feature = "portable-supervisor")), path = "procfs.rs")]
+#[cfg_attr(
+    any(not(target_os = "linux"), feature = "portable-supervisor"),
+    path = "process_list.rs"
+)]
+mod processes;
 mod spawn;
 mod tree;
 
@@ -31,6 +36,9 @@ use launch::Launcher;
 use meter::Meter;
 use tree::Tree;
 
+/// Whether it works as on Linux. Tests can have it work as elsewhere.
+const LINUX: bool = cfg!(all(target_os = "linux", not(feature = "portable-supervisor")));
+
 struct Supervisor {
     socket: UnixStream,
     /// Becomes readable when a child ends.
@@ -44,7 +52,7 @@ fn serve(socket: UnixStream, child_exits: PipeReader) -> io::Result<()> {
     let (plan, _) = wire::receive::<Plan>(&socket)?;
     // Opened now, as confinement may make the folder read-only for the supervisor too.
     let inputs = File::open(&plan.inputs)?;
-    let launcher = tree::adopt_orphans().and_then(|()| Launcher::new(&plan));
+    let launcher = processes::become_supervisor().and_then(|()| Launcher::new(&plan));
     wire::send(&socket, &launcher.as_ref().map(drop).map_err(io::Error::to_string), &[])?;
     let supervisor =
         Supervisor { socket, child_exits, launcher: launcher?, limits: plan.limits, quit: false };
@@ -98,7 +106,7 @@ impl Supervisor {
 
     fn watch(&mut self, tree: &mut Tree, meter: &mut Meter) -> io::Result<End> {
         loop {
-            let [order, child_exit] = self.wait(meter.until_due())?;
+            let [order, child_exit] = self.wait(meter.clock.until_due())?;
             if child_exit {
                 let _ = self.child_exits.read(&mut [0; 256])?;
                 tree.reap();
@@ -108,9 +116,9 @@ impl Supervisor {
             }
             if order {
                 match self.next_order()?.0 {
-                    Order::BeginRequest => meter.begin_request(),
-                    Order::Shorten(time) => meter.shorten(time),
-                    Order::EndRequest => meter.end_request(),
+                    Order::BeginRequest => meter.clock.begin_request(),
+                    Order::Shorten(time) => meter.clock.shorten(time),
+                    Order::EndRequest => meter.clock.end_request(),
                     Order::Stop | Order::Quit | Order::Start(_) => {
                         return Ok(End::Signalled(libc::SIGKILL));
                     }

@@ -11,27 +11,10 @@ use std::time::Duration;
 use rustix::param::{clock_ticks_per_second, page_size};
 use rustix::process::{Pid, getpid};
 
-/// One process, at about one moment.
-pub(super) struct Usage {
-    pub(super) pid: Pid,
-    pub(super) own_cpu: Duration,
-    /// The CPU time of the children that it has reaped.
-    pub(super) reaped_cpu: Duration,
-    /// Bytes, with shared pages counted in full.
-    pub(super) resident: u64,
-    pub(super) threads: u64,
-    /// That of its most active thread.
-    pub(super) activity: Activity,
-}
+use super::meter::Usage;
+use crate::platform::clock::Activity;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Activity {
-    Asleep,
-    /// In an uninterruptible wait, usually for the disk.
-    Stalled,
-    /// Running, or waiting for a core.
-    Runnable,
-}
+pub(super) const SHORTEST_PAUSE: Duration = Duration::from_millis(10);
 
 /// The supervisor's descendants, cut short once they have more than `max_threads`.
 ///
@@ -50,7 +33,12 @@ pub(super) fn descendants(max_threads: u64) -> Vec<Usage> {
     found
 }
 
-pub(super) fn children(parent: Pid) -> Vec<Pid> {
+/// The supervisor's own children, whose ids cannot pass to a stranger until it reaps them.
+pub(super) fn next_to_kill() -> Vec<Pid> {
+    children(getpid())
+}
+
+fn children(parent: Pid) -> Vec<Pid> {
     static LISTED: LazyLock<bool> =
         LazyLock::new(|| Path::new("/proc/thread-self/children").exists());
     if !*LISTED {
@@ -74,9 +62,11 @@ pub(super) fn threads_on_system() -> Option<u64> {
     read("/proc/loadavg")?.split([' ', '/']).nth(4)?.parse().ok().filter(|&count| count > 0)
 }
 
-/// Has the kernel, if the whole machine runs out of memory, kill a run before the caller.
-pub(super) fn raise_oom_score() {
+/// Makes this process the parent of every orphan below it.
+pub(super) fn become_supervisor() -> std::io::Result<()> {
+    // If the whole machine runs out of memory, the kernel is to kill a run before the caller.
     let _ = fs::write("/proc/self/oom_score_adj", "500");
+    Ok(rustix::process::set_child_subreaper(Some(getpid()))?)
 }
 
 fn usage(pid: Pid) -> Option<Usage> {
@@ -99,7 +89,7 @@ fn usage(pid: Pid) -> Option<Usage> {
         reaped_cpu: time(process.reaped_ticks),
         resident: pages * page_size() as u64,
         threads: process.threads.max(1),
-        activity,
+        activity: Some(activity),
     })
 }
 

@@ -62,7 +62,7 @@ impl Spawner {
 }
 
 /// Runs `task` in a child, and gives what it returned, or 0 if it executed a program instead.
-#[cfg(target_os = "linux")]
+#[cfg(all(target_os = "linux", not(feature = "portable-supervisor")))]
 fn in_child(task: &dyn Fn() -> c_int, stack: &mut [u128]) -> io::Result<(Pid, c_int)> {
     type Shared<'a> = (&'a dyn Fn() -> c_int, c_int);
     extern "C" fn child(shared: *mut libc::c_void) -> c_int {
@@ -80,7 +80,7 @@ fn in_child(task: &dyn Fn() -> c_int, stack: &mut [u128]) -> io::Result<(Pid, c_
     Ok((Pid::from_raw(pid.max(0)).ok_or_else(io::Error::last_os_error)?, shared.1))
 }
 
-#[cfg(not(target_os = "linux"))]
+#[cfg(any(not(target_os = "linux"), feature = "portable-supervisor"))]
 fn in_child(task: &dyn Fn() -> c_int, _stack: &mut [u128]) -> io::Result<(Pid, c_int)> {
     use std::io::{Read, Write};
     let (mut reader, mut writer) = io::pipe()?;

@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use rustix::process::{Pid, Signal, getpgid, getpid, kill_process, kill_process_group};
 
-use super::procfs;
 use super::spawn::{self, Reaped};
+use super::{LINUX, processes};
 use crate::End;
 
 /// The supervisor's descendants, and the accounts of those that it has reaped.
@@ -49,15 +49,13 @@ impl Tree {
         true
     }
 
-    /// Ends every descendant, a generation at a time. Only the supervisor's own children and their
-    /// groups are signalled: until it reaps them, their ids cannot pass to a stranger.
+    /// Ends every descendant; on Linux, a generation at a time.
     pub(super) fn kill(&mut self) {
-        if !cfg!(target_os = "linux") {
-            // No orphans are adopted here, so the command's group is all that can be found.
-            let _ = kill_process_group(self.root, Signal::KILL);
+        if !LINUX {
+            self.kill_unadopted();
         }
         while self.reap() {
-            let children = procfs::children(getpid());
+            let children = processes::next_to_kill();
             let unreaped_root = self.status.is_none().then_some(self.root);
             let mut killed = false;
             for child in children.into_iter().chain(unreaped_root) {
@@ -75,6 +73,21 @@ impl Tree {
         }
     }
 
+    /// Lists them before it kills any, as a parent's death would hide its children.
+    fn kill_unadopted(&self) {
+        // Bounded, as a process in an uninterruptible wait does not die.
+        for _ in 0..100 {
+            let left = processes::next_to_kill();
+            let killed = left.into_iter().filter(|&it| kill_process(it, Signal::KILL).is_ok());
+            if killed.count() == 0 {
+                break;
+            }
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        // In case the system lists nothing.
+        let _ = kill_process_group(self.root, Signal::KILL);
+    }
+
     fn record(&mut self, child: &Reaped) {
         let time = |it: libc::timeval| {
             Duration::from_secs(it.tv_sec as u64) + Duration::from_micros(it.tv_usec as u64)
@@ -88,16 +101,11 @@ impl Tree {
     }
 }
 
-/// Makes this process the parent of every orphan below it.
-pub(super) fn adopt_orphans() -> io::Result<()> {
-    #[cfg(target_os = "linux")]
-    rustix::process::set_child_subreaper(Some(getpid()))?;
-    Ok(())
-}
-
 /// Has the kernel kill this process if the supervisor is killed first.
 pub(super) fn die_with_parent() -> io::Result<()> {
     #[cfg(target_os = "linux")]
-    rustix::process::set_parent_process_death_signal(Some(Signal::KILL))?;
+    if LINUX {
+        rustix::process::set_parent_process_death_signal(Some(Signal::KILL))?;
+    }
     Ok(())
 }
