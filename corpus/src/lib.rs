@@ -21,7 +21,7 @@ pub use case::{Case, Format, Origin};
 pub use error::Error;
 pub use filter::Filter;
 pub use krun::KrunOutput;
-pub use load::{Found, Unusable, builtin, find, find_with, load};
+pub use load::{Found, PUBLIC_SETTINGS, Unusable, builtin, find, find_with, load};
 pub use render::render_suite;
 pub use salvage::Salvage;
 pub use suite::{Answers, parse_suite};

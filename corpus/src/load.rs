@@ -9,6 +9,10 @@ use walkdir::WalkDir;
 use crate::krun::{Folders, Programs, Recorded};
 use crate::{Answers, Case, Error, Format, parse_suite, suite};
 
+/// The file of settings in a starter, which is no suite.
+#[doc(hidden)]
+pub const PUBLIC_SETTINGS: &str = "funcheck.yaml";
+
 /// The path and bytes of every suite under `suites/`, listed by `build.rs`.
 const SUITES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/suites.rs"));
 
@@ -126,7 +130,7 @@ fn files_at(paths: &[PathBuf]) -> Result<(Vec<PathBuf>, HashSet<PathBuf>), Error
             continue;
         }
         let mut found = files_in(path)?;
-        found.retain(|file| is_suite(file) || is_of_k(file));
+        found.retain(|file| is_suite(file) && !file.ends_with(PUBLIC_SETTINGS) || is_of_k(file));
         if found.is_empty() {
             let message = "no cases here: expected `.yaml` suites, or `x.fun` and `x.fun.out`";
             return Err(Error::invalid(path, message));

@@ -6,7 +6,7 @@ use funcheck_files::{MAX_BYTES, read_text_from};
 use walkdir::WalkDir;
 
 use crate::error::Fault;
-use crate::load::{is_hidden, is_suite};
+use crate::load::{PUBLIC_SETTINGS, is_hidden, is_suite};
 use crate::suite::each_case;
 use crate::yaml::Document;
 use crate::{Case, Error};
@@ -17,8 +17,6 @@ const MOST_FAULTS: usize = 30;
 /// A file that is no YAML is read case by case, which takes time in proportion to all of these.
 const MOST_LINES_APART: usize = 20_000;
 const LONGEST_HEAD: usize = 4_096;
-/// The public part of an assignment, which comes with a starter.
-const SETTINGS_FILE: &str = "funcheck.yaml";
 
 /// The cases that could be read. Their names need not be unique.
 #[derive(Debug, Default)]
@@ -121,7 +119,7 @@ fn suites_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
             let is_text = crate::load::ending(file) == "txt" && is_suite(&file.with_extension(""));
             if entry.file_type().is_file()
                 && (is_suite(file) || is_text)
-                && entry.file_name() != SETTINGS_FILE
+                && entry.file_name() != PUBLIC_SETTINGS
             {
                 files.push(entry.into_path());
             }

@@ -16,7 +16,9 @@ pub(crate) fn err_style() -> Style {
 fn style(is_terminal: bool) -> Style {
     let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
-    Style { color: is_terminal && !is_refused && !is_dumb }
+    // A console on Windows shows colours only once it is asked to.
+    let is_able = || anstyle_query::windows::enable_ansi_colors().unwrap_or(true);
+    Style { color: is_terminal && !is_refused && !is_dumb && is_able() }
 }
 
 /// Prints whole lines. False if nobody reads them any more.

@@ -17,9 +17,9 @@ use crate::reference::{Asked, ReferenceArgs};
 #[command(next_help_heading = "An outside implementation")]
 pub(crate) struct ImplArgs {
     #[command(flatten)]
-    running: Running,
+    pub(crate) running: Running,
     #[command(flatten)]
-    reference: ReferenceArgs,
+    pub(crate) reference: ReferenceArgs,
     #[command(flatten)]
     pub(crate) judging: Judging,
 }
@@ -36,16 +36,22 @@ impl ImplArgs {
             !self.judging.wants_tests(),
             "`--kind tests` is for suites; score one with `funcheck mutants SUITE --kind tests`"
         );
-        let Some(command) = &self.running.command else {
-            let mut given = flags(&self.judging).into_iter().filter(|it| it.starts_with("--"));
+        if self.running.command.is_none() {
+            let mut given = self.flags().into_iter().filter(|it| it.starts_with("--"));
             let Some(flag) = given.find(|it| !flags(allowed).contains(it)) else { return Ok(None) };
             bail!("`{flag}` describes an `--impl`");
-        };
+        }
         let standard = self.reference.standard(language, (&self.running, &self.judging), asked)?;
+        self.held_to(standard).map(Some)
+    }
+
+    /// The implementation, under a standard that the flags cannot describe.
+    pub(crate) fn held_to(&self, standard: Standard) -> Result<(Diagnoser, Outside)> {
+        let command = self.running.command.as_ref().context("no `--impl` is given")?;
         let diagnoser = Diagnoser::new(standard)?;
         let folder = std::env::current_dir().context("cannot find the current folder")?;
         let sandbox = Sandbox::new(command, folder, self.running.limits(), None)?;
-        Ok(Some((diagnoser, self.running.subject(sandbox, &self.judging))))
+        Ok((diagnoser, self.running.subject(sandbox, &self.judging)))
     }
 
     /// What the answers to a suite may be.

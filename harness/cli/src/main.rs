@@ -6,12 +6,14 @@ mod console;
 mod findings;
 mod judging;
 mod progress;
+mod public_settings;
 mod reference;
 mod session;
 mod source;
 
 use std::process::ExitCode;
 
+use anyhow::{Error, Result};
 use clap::Parser;
 
 use crate::commands::Command;
@@ -52,10 +54,30 @@ impl Exit {
 }
 
 fn main() -> ExitCode {
-    allocator::keep_freed_blocks();
-    let exit = Cli::parse().command.run().unwrap_or_else(|error| {
+    let exit = on_a_large_stack(run).unwrap_or_else(|error| {
         console::error(&format!("{error:#}"));
         Exit::BadInput
     });
     ExitCode::from(exit as u8)
+}
+
+fn run() -> Result<Exit> {
+    allocator::keep_freed_blocks();
+    let arguments = funcheck_campaign::unescaped(std::env::args_os().collect());
+    let exit = Cli::parse_from(arguments.map_err(Error::msg)?).command.run();
+    if let Some(page) = funcheck_sandbox::code_page_read() {
+        console::note(&format!(
+            "some output was not UTF-8, so it was read in code page {page}; a grader reads only UTF-8"
+        ));
+    }
+    exit
+}
+
+/// Windows gives the first thread an eighth of the stack that other systems do.
+fn on_a_large_stack(task: fn() -> Result<Exit>) -> Result<Exit> {
+    if !cfg!(windows) {
+        return task();
+    }
+    let thread = std::thread::Builder::new().stack_size(8 << 20).spawn(task)?;
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }

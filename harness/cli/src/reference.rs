@@ -15,7 +15,7 @@ use crate::console;
 #[derive(clap::Args, Clone, Default, serde::Serialize)]
 pub(crate) struct ReferenceArgs {
     /// Take this command's answers for the right ones. It is run as --impl is
-    #[arg(long, value_name = "CMD", requires = "command")]
+    #[arg(long, value_name = "CMD")]
     reference: Option<String>,
     /// How it takes programs (default: as --protocol)
     #[arg(long, value_enum, value_name = "PROTOCOL", requires = "reference")]

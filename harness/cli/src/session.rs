@@ -4,13 +4,12 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Instant, SystemTime};
 
 use anyhow::{Context, Result};
 use funcheck_campaign::command_line;
 use funcheck_reports::record::Record;
 use funcheck_reports::{RunInfo, render};
-use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::{Exit, console};
 
@@ -67,9 +66,12 @@ impl SessionArgs {
 }
 
 /// A flag that Ctrl-C or a scheduler's SIGTERM sets. A later signal ends the process at once.
+#[cfg(unix)]
 pub(crate) fn stop_on_signal() -> Result<Arc<AtomicBool>> {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+
     // `timeout` and some schedulers signal both the process and its group, which is one request.
-    const ECHO: Duration = Duration::from_millis(500);
+    const ECHO: std::time::Duration = std::time::Duration::from_millis(500);
     let (stop, is_overdue) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(false)));
     for signal in [SIGINT, SIGTERM] {
         signal_hook::flag::register_conditional_shutdown(
@@ -88,6 +90,21 @@ pub(crate) fn stop_on_signal() -> Result<Arc<AtomicBool>> {
         is_overdue.store(true, Ordering::Relaxed);
     })?;
     Ok(stop)
+}
+
+/// A flag that Ctrl-C or Ctrl-Break sets. The next one ends the process at once.
+#[cfg(windows)]
+pub(crate) fn stop_on_signal() -> Result<Arc<AtomicBool>> {
+    static STOP: std::sync::LazyLock<Arc<AtomicBool>> = std::sync::LazyLock::new(Arc::default);
+    let handled = ctrlc::set_handler(|| {
+        if STOP.swap(true, Ordering::Relaxed) {
+            std::process::exit(Exit::Interrupted as i32);
+        }
+    });
+    match handled {
+        Ok(()) | Err(ctrlc::Error::MultipleHandlers) => Ok(Arc::clone(&STOP)),
+        Err(error) => Err(error).context("cannot watch for Ctrl-C"),
+    }
 }
 
 impl Session {

@@ -39,6 +39,12 @@ impl LanguageArgs {
         self.language.map(|index| funcheck_languages::ALL[index])
     }
 
+    /// Names this language, unless it is FUN or a flag has named one.
+    pub(crate) fn default_to(&mut self, language: &dyn Language) {
+        let index = funcheck_languages::ALL.iter().position(|it| it.name() == language.name());
+        self.language = self.language.or(index.filter(|&index| index > 0));
+    }
+
     pub(crate) fn or_fun(&self) -> &'static dyn Language {
         self.named().unwrap_or(funcheck_languages::FUN)
     }

@@ -33,8 +33,7 @@ impl Launcher<'_> {
     pub(crate) fn build(&self, scratch: &Scratch) -> Result<(Outside, Running), SubmissionError> {
         let settings = self.settings;
         if let Some(build) = &settings.build {
-            // One stream keeps a compiler's lines in their order, and the first of them.
-            let line = format!("exec 2>&1\n{build}");
+            let line = build_line(build);
             let finished = self.sandbox(&line, scratch.path(), settings.build_limits())?.run(&[])?;
             if finished.end != End::Exited(0) {
                 return Err(SubmissionError::Own(build_failure(build, &finished)));
@@ -68,6 +67,10 @@ impl Launcher<'_> {
 
 /// A line that has no use for the variable stays as it is, and may then start without a shell.
 fn with_assignment_variable(line: &str, folder: &Path) -> String {
+    if cfg!(windows) {
+        let folder = folder.to_string_lossy();
+        return line.replace("${ASSIGNMENT}", &folder).replace("$ASSIGNMENT", &folder);
+    }
     match shlex::try_quote(&folder.to_string_lossy()) {
         Ok(folder) if line.contains("$ASSIGNMENT") || line.contains("${ASSIGNMENT") => {
             format!("export ASSIGNMENT={folder}; {line}")
@@ -76,7 +79,12 @@ fn with_assignment_variable(line: &str, folder: &Path) -> String {
     }
 }
 
-fn build_failure(build: &str, finished: &Finished) -> String {
+pub(crate) fn build_line(build: &str) -> String {
+    // One stream keeps a compiler's lines in their order, and the first of them.
+    if cfg!(windows) { build.to_owned() } else { format!("exec 2>&1\n{build}") }
+}
+
+pub(crate) fn build_failure(build: &str, finished: &Finished) -> String {
     let abbreviated = |line| funcheck_syntax::abbreviate(line, LOG_LINE_CHARACTERS);
     let lines = || finished.stdout.lines().chain(finished.stderr.lines());
     let left_out = lines().count().saturating_sub(2 * LOG_LINES);

@@ -20,6 +20,7 @@ mod grader;
 mod gradescope;
 mod init;
 mod launcher;
+mod os;
 mod preview;
 mod results;
 mod roster;
@@ -30,7 +31,7 @@ mod submission;
 mod suites;
 mod verdicts;
 
-pub use assignment::Assignment;
+pub use assignment::{Assignment, PublicSettings};
 pub use class::{Grading, Progress};
 #[allow(deprecated)]
 pub use deprecated::{Options, Watcher, grade_class, run_autograder};

@@ -1,9 +1,7 @@
 //! The folder of results: a folder for each student, the class's files, and `.private`.
 
-use std::fs::{self, DirBuilder, File};
-use std::io::{self, Write};
-use std::os::unix::ffi::OsStrExt;
-use std::os::unix::fs::{DirBuilderExt, FileExt, MetadataExt, PermissionsExt};
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use funcheck_compare::Verdict;
@@ -13,12 +11,10 @@ use funcheck_reports::record::Record;
 use funcheck_reports::render::{self, gradescope_json};
 use funcheck_reports::terminal::{self, Style};
 use itertools::Itertools;
-use rustix::fs::{FlockOperation, flock};
-use rustix::io::Errno;
 
 use crate::grader::Graded;
 use crate::submission::{self, Submission};
-use crate::{Assignment, Error};
+use crate::{Assignment, Error, os};
 
 /// No submission's name starts with a dot, and a `*` that hands out the feedback passes it over.
 const PRIVATE: &str = ".private";
@@ -53,13 +49,11 @@ impl Results {
     pub(crate) fn open(folder: &Path) -> Result<Results, Error> {
         let private = folder.join(PRIVATE);
         fs::create_dir_all(folder).map_err(Error::io(folder))?;
-        let made = DirBuilder::new().recursive(true).mode(0o700).create(&private);
-        made.map_err(Error::io(&private))?;
+        os::make_private_folder(&private).map_err(Error::io(&private))?;
         let path = private.join(LOCK);
         let lock = File::options().read(true).append(true).create(true).open(&path);
         let lock = lock.map_err(Error::io(&path))?;
-        // Any other error comes from a file system without locks, which can still be graded into.
-        if flock(&lock, FlockOperation::NonBlockingLockExclusive) == Err(Errno::WOULDBLOCK) {
+        if !os::try_lock(&lock) {
             return Err(Error::invalid(folder, "another `funcheck grade` is writing here"));
         }
         Ok(Results { folder: folder.to_owned(), lock })
@@ -68,18 +62,19 @@ impl Results {
     /// Makes this run's temporary folder, and removes the one that a killed run left.
     pub(crate) fn claim_work(&self) -> Result<Work, Error> {
         let work = Work::new()?;
-        let inode = self.lock.metadata().map(|it| it.ino());
+        let inode = self.lock.metadata().map(|it| os::inode(&it));
         // A copy of the folder has another inode, and no claim to the original's work.
         let owner = format!("{} ", inode.map_err(Error::io(&self.folder))?);
         let mut earlier = [0; 100];
-        let length = self.lock.read_at(&mut earlier, 0).unwrap_or_default();
+        let length = (&self.lock).read(&mut earlier).unwrap_or_default();
         if let Some(name) = String::from_utf8_lossy(&earlier[..length]).strip_prefix(&owner)
             && name.starts_with(WORK_PREFIX)
             && !name.contains('/')
         {
             submission::remove(&work.0.with_file_name(name));
         }
-        let claim = [owner.as_bytes(), work.0.file_name().unwrap_or_default().as_bytes()].concat();
+        let claim =
+            [owner.as_bytes(), work.0.file_name().unwrap_or_default().as_encoded_bytes()].concat();
         let written = self.lock.set_len(0).and_then(|()| (&self.lock).write_all(&claim));
         written.map_err(Error::io(&self.folder))?;
         Ok(work)
@@ -185,7 +180,7 @@ impl Work {
             let folder =
                 tempfile::Builder::new().prefix(WORK_PREFIX).tempdir_in(temp.canonicalize()?)?;
             // Each submission's user must pass through it to its own folder.
-            fs::set_permissions(&folder, fs::Permissions::from_mode(0o711))?;
+            os::set_mode(folder.path(), 0o711)?;
             io::Result::Ok(Work(folder.keep()))
         };
         make().map_err(Error::io(&temp))
@@ -194,7 +189,7 @@ impl Work {
     /// A folder in it that no submission's user can enter.
     pub(crate) fn private_folder(&self) -> Result<PathBuf, Error> {
         let folder = self.0.join("class");
-        DirBuilder::new().mode(0o700).create(&folder).map_err(Error::io(&folder))?;
+        os::make_private_folder(&folder).map_err(Error::io(&folder))?;
         Ok(folder)
     }
 }

@@ -1,9 +1,8 @@
 //! Finds the submissions in a folder or a download, and names them.
 
 use std::collections::HashSet;
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::fs;
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
@@ -68,7 +67,7 @@ impl Roster {
                     ));
                 }
                 (None, Some(reason)) => notes.push(format!("`{name}` is not graded: {reason}")),
-                (None, None) => found.push(Submission::new(legible(stem(&path)), path)),
+                (None, None) => found.push(Submission::new(legible(&stem(&path)), path)),
             }
         }
         if found.is_empty() {
@@ -164,10 +163,10 @@ fn name_all(
 }
 
 /// A folder's whole name, or an archive's without its ending.
-fn stem(path: &Path) -> &OsStr {
-    let name = path.file_name().unwrap_or_default().as_bytes();
+fn stem(path: &Path) -> OsString {
+    let name = path.file_name().unwrap_or_default().as_encoded_bytes();
     let ending = archive_ending(path).filter(|_| !path.is_dir()).unwrap_or_default();
-    OsStr::from_bytes(&name[..name.len() - ending.len()])
+    crate::os::name_from(&name[..name.len() - ending.len()])
 }
 
 /// Bytes that are not UTF-8 are spelt `%E9`, so that two such names stay two.

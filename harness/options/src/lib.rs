@@ -31,6 +31,25 @@ pub fn flags<T: clap::Args + serde::Serialize>(options: &T) -> Vec<String> {
     [valued, switches].concat()
 }
 
+/// The options of `base`, but for those that `over` gives.
+pub fn overlaid<T: serde::Serialize + serde::de::DeserializeOwned>(base: &T, over: &T) -> T {
+    let [mut base, over] =
+        [base, over].map(|it| serde_json::to_value(it).expect("options are plain data"));
+    overlay(&mut base, over);
+    serde_json::from_value(base).expect("each field is one that was written")
+}
+
+fn overlay(base: &mut Value, over: Value) {
+    match over {
+        Value::Null | Value::Bool(false) => {}
+        Value::Array(items) if items.is_empty() => {}
+        Value::Object(fields) => {
+            fields.into_iter().for_each(|(key, it)| overlay(&mut base[key], it))
+        }
+        given => *base = given,
+    }
+}
+
 fn field<'v>(value: &'v Value, name: &str) -> Option<&'v Value> {
     let fields = value.as_object()?;
     fields.get(name).or_else(|| fields.values().find_map(|inner| field(inner, name)))

@@ -21,7 +21,7 @@ pub struct Running {
     #[arg(long = "impl", value_name = "CMD")]
     pub command: Option<String>,
     /// How it takes programs (default: file)
-    #[arg(long, value_enum, requires = "command")]
+    #[arg(long, value_enum)]
     pub protocol: Option<Protocol>,
     /// For each program.
     #[command(flatten)]
@@ -31,7 +31,6 @@ pub struct Running {
 /// Limits that differ from some defaults.
 #[derive(Clone, Debug, Default, clap::Args, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "limits, such as `{cpu: 3s, memory: 1024}`")]
-#[group(requires = "command")]
 #[non_exhaustive]
 pub struct LimitOptions {
     /// CPU time for each program (default: 5s)

@@ -10,20 +10,12 @@ use super::bugs::{Bug, Kind};
 use super::{Failure, Place, Source, Triage, Wait};
 use crate::grouping::{difference, needs, refusal};
 use crate::seen::Seen;
-use crate::symptom;
+use crate::{command_line, symptom};
 
 const NAMED_FEATURES: usize = 4;
 /// Features of a lower rank are in most programs, as the means to show a fault.
 const TELLING: u8 = 26;
 const TRACE_STEPS: usize = 60;
-
-/// `funcheck` and these arguments, each quoted so that a shell takes it as one word of text.
-#[doc(hidden)]
-pub fn command_line(arguments: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let quoter = shlex::Quoter::new().allow_nul(true);
-    let quote = |word: &str| quoter.quote(word).unwrap_or(word.into()).into_owned();
-    arguments.into_iter().fold("funcheck".to_owned(), |line, it| line + " " + &quote(it.as_ref()))
-}
 
 impl Triage<'_> {
     /// Fills in the findings, the diagnoses, and the count of what was not examined.

@@ -15,7 +15,6 @@ use std::sync::atomic::Ordering;
 use funcheck_compare::{Class, HarnessError, Mismatch, Oracle, Program, SubjectCheck};
 use funcheck_reports::Origin;
 
-pub use self::finding::command_line;
 use crate::asker::Asker;
 use crate::forms::Forms;
 use crate::grouping::{Rarity, Witness, needs};

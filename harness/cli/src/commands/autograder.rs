@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use funcheck_grade::{Assignment, build_autograder, grade_for_gradescope};
 
 use super::grade::{ClassProgress, load};
@@ -28,6 +28,11 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
+    ensure!(
+        cfg!(unix),
+        "the zip needs Linux's file modes and a funcheck for Linux; run `funcheck autograder` on \
+         Linux, as under WSL 2"
+    );
     if let Some(root) = &args.run {
         return grade(&args.config, root);
     }

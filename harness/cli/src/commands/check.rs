@@ -9,6 +9,7 @@ use funcheck_compare::{
     check_corpus, usable_cases,
 };
 use funcheck_corpus::{Case, Filter, Format, Found};
+use funcheck_grade::PublicSettings;
 use funcheck_languages::ALL;
 use funcheck_options::Judging;
 use funcheck_reports::Status;
@@ -19,10 +20,11 @@ use rayon::prelude::*;
 
 use crate::judging::{ImplArgs, replay_flags};
 use crate::progress::Live;
+use crate::public_settings::Use;
 use crate::reference::{Asked, report_faults};
 use crate::session::{Session, SessionArgs};
 use crate::source::LanguageArgs;
-use crate::{Exit, console};
+use crate::{Exit, console, public_settings};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -32,7 +34,9 @@ use crate::{Exit, console};
   funcheck check fun/programs fun/tests
   funcheck check --impl 'krun' --answers krun
   funcheck check --impl 'python3 fun.py' --without callcc --out report
-  funcheck check --impl './infer' --kind type --protocol lines")]
+  funcheck check --impl './infer' --kind type --protocol lines
+
+In a folder with a funcheck.yaml, and without --impl, --engine or a PATH, it judges as that file says.")]
 pub(crate) struct Args {
     /// Suites, folders of them, or folders of K's programs and outputs [default: the built-in corpus]
     #[arg(value_name = "PATH")]
@@ -51,14 +55,14 @@ pub(crate) struct Args {
         conflicts_with_all = ["command", "variant"]
     )]
     engines: Vec<String>,
-    /// Each engine's budget for each case
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_FUEL, conflicts_with_all = ["command", "variant"])]
-    fuel: u64,
+    /// Each engine's budget for each case [default: 400000000]
+    #[arg(long, value_name = "N", conflicts_with_all = ["command", "variant"])]
+    fuel: Option<u64>,
     /// Rewrite the expectations that fail, where the engines agree on the answer
     #[arg(long, requires = "paths", conflicts_with_all = ["command", "variant"])]
     bless: bool,
     /// Wait the whole limit for each case that hangs, and not only for one of each bug
-    #[arg(long, requires = "command")]
+    #[arg(long)]
     full_waits: bool,
     #[command(flatten)]
     language: LanguageArgs,
@@ -68,23 +72,41 @@ pub(crate) struct Args {
     outside: ImplArgs,
 }
 
-pub(crate) fn run(args: &Args) -> Result<Exit> {
+pub(crate) fn run(mut args: Args) -> Result<Exit> {
     args.session.jobs.apply()?;
+    let is_bare = args.paths.is_empty() && args.engines.is_empty() && args.fuel.is_none();
+    let public =
+        is_bare.then(|| public_settings::adopt(&mut args.outside, &mut args.language, Use::Check));
+    let public = public.transpose()?.flatten();
+    // The grader waits for every hang, and fails it.
+    args.full_waits |= public.is_some();
+    let (args, public, fuel) = (&args, public.as_ref(), args.fuel.unwrap_or(DEFAULT_FUEL));
+    ensure!(
+        !args.full_waits || args.outside.running.command.is_some(),
+        "`--full-waits` describes an `--impl`"
+    );
     let engines = EngineFilter::new(args.engines.clone(), ALL)?;
-    let ((written, skipped), judging) = (args.cases()?, &args.outside.judging);
+    let ((mut written, skipped), judging) = (args.cases(public)?, &args.outside.judging);
     skipped.iter().for_each(|case| console::note(&case.to_string()));
     ensure!(!written.is_empty(), "every case was skipped, so nothing was checked");
     let mut allowed = Judging::default();
     allowed.variant.clone_from(&judging.variant);
-    let outside = args.outside.subject(args.language.or_fun(), &allowed, Asked::Cases(&written))?;
+    let answered =
+        public.filter(|it| it.has_written_answers() && !args.outside.reference.is_given());
+    let outside = match answered {
+        Some(public) => {
+            Some(args.outside.held_to(public.written_standard(judging, &mut written)?)?)
+        }
+        None => args.outside.subject(args.language.or_fun(), &allowed, Asked::Cases(&written))?,
+    };
     let standard = outside.as_ref().map(|(diagnoser, _)| diagnoser.standard());
     // The standard's own language goes first, as it may be one that takes any syntax.
     let languages =
         standard.map(|it| it.language).into_iter().chain(ALL.iter().copied()).collect_vec();
     let mut cases = GoldenCase::all(written, &languages)?;
     if args.bless {
-        bless(&cases, args.fuel)?;
-        cases = GoldenCase::all(args.cases()?.0, &languages)?;
+        bless(&cases, fuel)?;
+        cases = GoldenCase::all(args.cases(public)?.0, &languages)?;
     }
     if let Some(GoldenCase { case, .. }) =
         cases.iter().find(|golden| !golden.case.has_expectation())
@@ -100,7 +122,7 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
     let mut record = match &outside {
         Some((diagnoser, subject)) => check_outside(args, diagnoser, subject, &cases, &session)?,
         None if !judging.variant.is_empty() => check_variant(args, &cases, &session)?,
-        None => check_corpus(&cases, &engines, args.fuel, session.stop()),
+        None => check_corpus(&cases, &engines, fuel, session.stop()),
     };
     ensure!(
         record.summary.total > 0 || session.info().interrupted,
@@ -120,8 +142,10 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
 }
 
 impl Args {
-    fn cases(&self) -> Result<(Vec<Case>, Vec<SkippedCase>)> {
-        let mut found = if self.paths.is_empty() {
+    fn cases(&self, public: Option<&PublicSettings>) -> Result<(Vec<Case>, Vec<SkippedCase>)> {
+        let mut found = if let Some(public) = public {
+            Found::from(public.cases()?)
+        } else if self.paths.is_empty() {
             Found::from(funcheck_corpus::builtin()?)
         } else {
             funcheck_corpus::find_with(&self.paths, self.outside.answers())?
@@ -156,7 +180,9 @@ fn check_outside(
     );
     let flags = replay_flags(standard.language, args.outside.flags());
     let mut pipeline = Pipeline::of_subject(diagnoser, subject, session.stop());
-    (pipeline.replay, pipeline.full_waits) = (Some(&flags[..]), args.full_waits);
+    // No flag stands for a starter's written answers.
+    let can_replay = standard.solution().is_none() || args.outside.reference.is_given();
+    (pipeline.replay, pipeline.full_waits) = (can_replay.then_some(&flags[..]), args.full_waits);
     let record = pipeline.check(&set, &Live::new(Some(set.tests().len() as u64)))?;
     let own = set.tests().iter().filter(|test| test.golden.case.origin.format == Format::Yaml);
     let overruled =

@@ -7,16 +7,17 @@ use std::sync::{Mutex, PoisonError};
 use anyhow::Result;
 use funcheck_campaign::{Plan, Programs, Progress};
 use funcheck_compare::{Crosscheck, Language, Recipe, Standard};
-use funcheck_options::Time;
+use funcheck_options::{Time, flags};
 use funcheck_reports::record::Record;
 use funcheck_reports::{RunInfo, Shard};
 
 use crate::judging::{Judge, OracleArgs, replay_flags};
 use crate::progress::Live;
+use crate::public_settings::Use;
 use crate::reference::{Asked, report_faults};
 use crate::session::{Session, SessionArgs};
 use crate::source::LanguageArgs;
-use crate::{Exit, console, findings};
+use crate::{Exit, console, findings, public_settings};
 
 const ENGINE_PROGRAMS: u64 = 20_000;
 const OUTSIDE_PROGRAMS: u64 = 1_000;
@@ -26,7 +27,9 @@ const OUTSIDE_PROGRAMS: u64 = 1_000;
   funcheck fuzz --time 60s
   funcheck fuzz --impl 'python3 fun.py' --protocol lines --without callcc
   funcheck fuzz --differences --max-findings 2
-  funcheck fuzz --seed 7 --count 10000000 --shard 3/16 --out shards/3")]
+  funcheck fuzz --seed 7 --count 10000000 --shard 3/16 --out shards/3
+
+In a folder with a funcheck.yaml, and without --impl or --engine, it judges as that file says.")]
 pub(crate) struct Args {
     /// Program i depends only on this and on i
     #[arg(long, value_name = "S", default_value_t = 1)]
@@ -43,9 +46,9 @@ pub(crate) struct Args {
     /// Stop after so many distinct findings
     #[arg(long, value_name = "N", default_value = "20")]
     max_findings: NonZeroUsize,
-    /// Try each law, such as type soundness, on one program in N; 0 is never
-    #[arg(long, value_name = "N", default_value_t = Crosscheck::LAW_PERIOD, conflicts_with = "command")]
-    laws: u64,
+    /// Try each law, such as type soundness, on one program in N; 0 is never [default: 8]
+    #[arg(long, value_name = "N", conflicts_with = "command")]
+    laws: Option<u64>,
     #[command(flatten)]
     language: LanguageArgs,
     #[command(flatten)]
@@ -64,10 +67,14 @@ fn shard(text: &str) -> Result<Shard, String> {
     }
 }
 
-pub(crate) fn run(args: &Args) -> Result<Exit> {
+pub(crate) fn run(mut args: Args) -> Result<Exit> {
     args.session.jobs.apply()?;
+    if args.laws.is_none() && flags(&args.oracle.crosscheck).is_empty() {
+        public_settings::adopt(&mut args.oracle.outside, &mut args.language, Use::Fuzz)?;
+    }
+    let laws = args.laws.unwrap_or(Crosscheck::LAW_PERIOD);
     let language = args.language.or_fun();
-    let judge = args.oracle.judge(language, args.laws, Asked::Generated)?;
+    let judge = args.oracle.judge(language, laws, Asked::Generated)?;
     let usual_count =
         if matches!(judge, Judge::Outside(_)) { OUTSIDE_PROGRAMS } else { ENGINE_PROGRAMS };
     let plan = Plan {

@@ -53,6 +53,14 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
+    ensure!(
+        cfg!(target_os = "linux") || cfg!(unix) && args.allow_unconfined,
+        "this system lacks Linux's Landlock and seccomp, which confine submissions; {}",
+        match cfg!(windows) {
+            true => "run `funcheck grade` on Linux, as under WSL 2 or in a virtual machine",
+            false => "grade on Linux, or add --allow-unconfined if you trust every submission",
+        }
+    );
     args.jobs.apply()?;
     let assignment = load(&args.config)?;
     let stop = stop_on_signal()?;
@@ -88,6 +96,12 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
 pub(super) fn load(config: &Path) -> Result<Assignment> {
     let assignment = Assignment::load(config, funcheck_languages::ALL)?;
     assignment.warnings().iter().for_each(|warning| console::note(warning));
+    if assignment.has_stale_starter() {
+        console::note(
+            "starter/funcheck.yaml no longer fits the assignment; `funcheck init --refresh` in the \
+             assignment's folder rewrites it",
+        );
+    }
     for (name, cases, points) in assignment.outline() {
         let line = format!("{points:>6} points {cases:>5} cases  {name}");
         console::explain(&console::plain_lines(&line));

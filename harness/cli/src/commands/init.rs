@@ -1,11 +1,11 @@
 //! `init`: an assignment to start from.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use funcheck_campaign::command_line;
-use funcheck_grade::Starter;
+use funcheck_grade::{Assignment, Starter};
 use funcheck_languages::FUN;
 use funcheck_options::{Caps, Judging};
 use funcheck_outside::Answers;
@@ -17,10 +17,11 @@ const EXAMPLES: &str = "\
 Examples:
   funcheck init homework
   funcheck init week1 --starter racket --input sexp --only arithmetic,let
+  funcheck init homework --refresh
   funcheck init types --starter ocaml --kind type --without callcc,references
   funcheck init week4 --kind tests --only arithmetic,let,functions
 
-No file is ever overwritten.";
+No file is ever overwritten, but for those of --refresh.";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -31,6 +32,9 @@ pub(crate) struct Args {
     /// The language that students write in
     #[arg(long, value_name = "LANGUAGE", value_parser = starter(), default_value = Starter::DEFAULT.name)]
     starter: &'static Starter,
+    /// Only rewrite starter/funcheck.yaml and its public cases, after a change to assignment.yaml
+    #[arg(long, conflicts_with_all = ["starter", "Judging", "Caps"])]
+    refresh: bool,
     #[command(flatten)]
     judging: Judging,
     #[command(flatten)]
@@ -43,6 +47,9 @@ fn starter() -> impl TypedValueParser<Value = &'static Starter> {
 }
 
 pub(crate) fn run(args: &Args) -> Result<Exit> {
+    if args.refresh {
+        return refresh(&args.folder);
+    }
     ensure!(
         args.judging.answers != Some(Answers::Krun),
         "no starter is a K definition; write `answers: krun` into an assignment file of your own"
@@ -67,5 +74,16 @@ pub(crate) fn run(args: &Args) -> Result<Exit> {
         files.iter().map(|file| format!("wrote {}", file.display())).join("\n"),
         command_line(words),
     )))?;
+    Ok(Exit::Well)
+}
+
+fn refresh(folder: &Path) -> Result<Exit> {
+    let assignment = Assignment::load(&folder.join("assignment.yaml"), funcheck_languages::ALL)?;
+    let files = assignment.publish()?;
+    let written = files.iter().map(|file| format!("wrote {}", file.display())).join("\n");
+    console::print(&console::plain_lines(&written))?;
+    if assignment.lends_files() {
+        console::note("students need what is `readable` too; copy it into the starter");
+    }
     Ok(Exit::Well)
 }

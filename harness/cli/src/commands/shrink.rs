@@ -15,6 +15,8 @@ const EXAMPLES: &str = "Examples:
   funcheck shrink failing.fun --impl 'python3 fun.py'
   funcheck replay -e '-7 / 2' --impl 'python3 fun.py'
   funcheck shrink failing.fun --differences";
+const ESCAPES: &str = "After `funcheck replay --escaped`, `~22` in any argument is the byte 22 in \
+    hexadecimal. Replay commands for Windows write so what its shells would change.";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -28,7 +30,7 @@ pub(crate) struct Args {
 }
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = format!("{EXAMPLES}\n\n{ESCAPES}"))]
 pub(crate) struct ReplayArgs {
     #[command(flatten)]
     program: Args,

@@ -34,6 +34,7 @@ const SUMS: [(&str, &str); 5] =
 const SERVED: [&str; 5] = ["s.yaml", "--protocol", "lines", "-j", "1"];
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn a_crash_where_the_mutant_is_stuck_has_the_mutants_name() {
     let script = r#"wrong=$("$F" imitate --mistake escape-only-continuations "$1")
         case $wrong in stuck*) "$F" run "$1" 2>&1 | grep -q ^stuck || { echo "Fatal error: Jump($$)" >&2; exit 3; };; esac
@@ -54,6 +55,7 @@ fn a_mistake_in_what_try_stands_for_is_not_also_a_mistake_in_try() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn each_bug_outside_the_catalogue_is_one_finding() {
     let cases = [
         ("7 % 4", "3"),
@@ -81,6 +83,7 @@ fn each_bug_outside_the_catalogue_is_one_finding() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn a_parser_that_crashes_on_every_bad_text_has_one_bug() {
     let script = r#"line=$("$F" run "$1" 2> /dev/null)
         [ "$line" != syntax-error ] || { echo 'ParseError: no' >&2; exit 3; }
@@ -91,6 +94,7 @@ fn a_parser_that_crashes_on_every_bad_text_has_one_bug() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn a_failure_that_needs_earlier_programs_has_a_replay_that_fails() {
     let desk = Desk::new();
     desk.write("s.yaml", suite(&SUMS));
@@ -105,6 +109,7 @@ fn a_failure_that_needs_earlier_programs_has_a_replay_that_fails() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn an_answer_that_comes_and_goes_is_called_erratic() {
     let desk = Desk::new();
     desk.write("s.yaml", suite(&SUMS));
@@ -115,6 +120,7 @@ fn an_answer_that_comes_and_goes_is_called_erratic() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn a_run_that_was_cut_short_and_only_slow_passes() {
     let desk = Desk::new();
     desk.write(
@@ -126,6 +132,7 @@ fn a_run_that_was_cut_short_and_only_slow_passes() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn no_case_fails_without_its_full_limit() {
     let products = [("6 * 7", "42"), ("7 * 7", "49"), ("8 * 7", "56")];
     let desk = Desk::new();
@@ -139,6 +146,7 @@ fn no_case_fails_without_its_full_limit() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn a_fault_in_what_surrounds_an_operator_is_not_named_after_the_operator() {
     // A remainder whose value is dropped is never worked out.
     let script = r#"sed -e 's/[0-9]* % 0;/0;/' "$1" | "$F" run -"#;

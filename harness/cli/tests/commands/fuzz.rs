@@ -47,6 +47,7 @@ fn a_feature_that_is_left_out_is_never_written() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "splits a line as sh does")]
 fn the_differences_are_rediscovered_saved_and_replayed() {
     let desk = Desk::new();
     desk.run(&["fuzz", "--differences", "--count", "1500", "--out", "out"]).exits(1);
@@ -94,6 +95,7 @@ fn a_frequent_bug_does_not_hide_a_rare_one() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn ctrl_c_leaves_a_whole_record() {
     let desk = Desk::new();
     let mut child =

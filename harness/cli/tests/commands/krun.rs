@@ -142,6 +142,7 @@ fn judge(case: &str, script: &str, flags: &[&str]) -> Ran {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn a_k_definition_is_judged_on_its_whole_output() {
     let case = "program: '[1, ref 2]', expect: '[1, <ref>]'";
     let cells = |term: &str| format!("printf '<T>\\n <k>\\n  {term} ~> .K\\n </k>\\n</T>\\n'");
@@ -157,6 +158,7 @@ fn a_k_definition_is_judged_on_its_whole_output() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn a_k_definition_may_refuse_a_program_or_infer_its_type() {
     let refusal = "echo '[Error] Inner Parser: Parse error: unexpected end of file' >&2; exit 113";
     judge("program: 1 +, expect: syntax-error", refusal, &[]).exits(0);
@@ -167,6 +169,7 @@ fn a_k_definition_may_refuse_a_program_or_infer_its_type() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn every_result_of_a_search_must_be_allowed() {
     let case = "program: callcc (fun k -> k 1 + k 2), expect: 1";
     judge(case, "echo 'V ==K 1 #Or V ==K 2'", &["--any-order"]).exits(0);

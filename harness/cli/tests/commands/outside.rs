@@ -18,6 +18,7 @@ fn ask(program: &str, expect: &str, script: &str, flags: &[&str]) -> Option<(Str
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn spacing_line_ends_and_debugging_do_no_harm() {
     assert_eq!(
         ask("[1, 2]", "[1, 2]", r"printf 'thinking\r\n [1,2 ]\r\n\r\n'; echo noise >&2", &[]),
@@ -28,6 +29,7 @@ fn spacing_line_ends_and_debugging_do_no_harm() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn no_other_failure_passes_for_stuck() {
     let stuck =
         |script, flags| ask("!0", "stuck bad-operand", script, flags).map(|(actual, _)| actual);
@@ -44,6 +46,7 @@ fn no_other_failure_passes_for_stuck() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn a_server_that_replies_with_no_json_is_unreadable_and_not_slow() {
     let flags = ["--protocol", "lines", "--timeout", "200ms"];
     let (actual, note) = ask("1", "1", "while read -r line; do echo 1; done", &flags).unwrap();
@@ -51,6 +54,7 @@ fn a_server_that_replies_with_no_json_is_unreadable_and_not_slow() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn a_crash_keeps_its_message_above_a_long_stack() {
     let script = "echo 'Error: the cause' >&2; yes '    at frame' | head -n 20 >&2; exit 1";
     assert!(ask("1", "1", script, &[]).unwrap().1.contains("Error: the cause"));
@@ -65,6 +69,7 @@ fn agreeing_with_the_standard_casts_doubt_on_the_case() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn missing_forms_are_one_finding_apart_from_the_bugs() {
     let cases = [("callcc", "<fun>"), ("-1", "-1"), ("7 // 2", "7"), ("9 / 2", "4"), ("1", "1")];
     let case = |(program, expect)| {
@@ -89,12 +94,14 @@ fn missing_forms_are_one_finding_apart_from_the_bugs() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn a_near_miss_is_explained() {
     assert!(ask("true", "true", "echo True", &[]).unwrap().1.contains("lower case"));
     assert!(ask("[1, 2]", "[1, 2]", "echo '[1; 2]'", &[]).unwrap().1.contains("commas"));
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn any_order_accepts_what_some_order_gives() {
     let program = "let r = ref 0 in [r := 1, @r]";
     assert!(ask(program, "[1, 1]", "echo '[1, 0]'", &[]).is_some());
@@ -103,6 +110,7 @@ fn any_order_accepts_what_some_order_gives() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn nobody_is_asked_what_is_open_endless_too_deep_or_out_of_scope() {
     let cases = [
         ("cons == cons", "unspecified function-equality"),
@@ -123,6 +131,7 @@ fn nobody_is_asked_what_is_open_endless_too_deep_or_out_of_scope() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn a_tree_is_handed_over_without_its_sugar() {
     let gets = |input: &str, tree: &str| {
         let script = format!("read -r line < \"$1\"; [ \"$line\" = '{tree}' ] && echo '<fun>'");
@@ -140,6 +149,7 @@ fn a_tree_is_handed_over_without_its_sugar() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn a_server_that_dies_fails_one_case_and_is_restarted() {
     let desk = Desk::new();
     let case = |(i, program)| format!("  - name: c{i}\n    program: {program}\n    expect: 1\n");
@@ -168,6 +178,7 @@ fn a_server_that_dies_fails_one_case_and_is_restarted() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn a_command_that_cannot_start_gets_one_message() {
     for command in ["./no-such-interpreter", "sh no-such-script.sh"] {
         let ran = Desk::new().run(&["check", "--impl", command]);
@@ -176,6 +187,7 @@ fn a_command_that_cannot_start_gets_one_message() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn one_that_always_hangs_is_soon_given_up() {
     for (command, most_asked) in [("check", 8), ("fuzz", 60)] {
         let desk = Desk::new();
@@ -213,6 +225,7 @@ fn correct_implementations_pass_and_are_not_diagnosed() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn the_standard_is_the_environment_definition_unless_another_is_named() {
     let (desk, subst) = (Desk::new(), format!("'{FUNCHECK}' run --engine subst"));
     desk.run(&["replay", "-e", "[y]", "--impl", &subst]).exits(1);
@@ -242,6 +255,7 @@ fn two_mistakes_at_once_are_both_named() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn where_nothing_fits_nothing_is_named() {
     let stuck_on = |pattern| {
         format!(

@@ -133,6 +133,7 @@ fn shrinking_and_replaying_go_by_the_reference() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn a_reference_that_agrees_with_fun_is_asked_each_program_once() {
     let desk = Desk::new();
     desk.write("solution.sh", "cat \"$1\" | tee -a asked");
@@ -148,6 +149,7 @@ fn a_reference_that_agrees_with_fun_is_asked_each_program_once() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs sh")]
 fn under_a_reference_an_expectation_is_any_text() {
     let desk = Desk::new();
     desk.write("s.yaml", r##"cases: [{name: a, program: "(< 1 2)", expect: "#t"}]"##);

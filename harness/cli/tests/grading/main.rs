@@ -1,4 +1,5 @@
 //! `grade`, `init` and `autograder`, run as an instructor would. Submissions are `sh` scripts.
+#![cfg(target_os = "linux")]
 
 mod assignments;
 mod class;
@@ -7,6 +8,7 @@ mod downloads;
 mod gradescope;
 mod krun;
 mod mishaps;
+mod public_settings;
 mod released;
 mod runs;
 mod scores;

@@ -90,16 +90,17 @@ fn every_starter_has_the_files_and_commands_that_its_readme_names() {
 }
 
 #[test]
-fn the_readme_checks_as_the_assignment_grades() {
+fn the_starter_has_the_options_that_the_assignment_grades_by() {
     let course =
         init("--starter java --input sexp --only lists,let,stuck --without lists --stuck-kinds");
-    let readme = course.read("starter/README.md");
-    let command = readme.lines().find_map(|line| line.strip_prefix("funcheck check ")).unwrap();
-    let sorted = |flags: Vec<String>| flags.into_iter().sorted().collect_vec();
-    let graded = sorted(load(&course).flags());
-    let checked = sorted(shlex::split(command).unwrap());
-    assert!(checked.iter().all(|flag| graded.contains(flag)), "{checked:?} against {graded:?}");
-    assert_holds(command, "--only lists,let,stuck");
+    let (readme, public) = (course.read("starter/README.md"), course.read("starter/funcheck.yaml"));
+    course.write("assignment.yaml", &public);
+    let expected = "--impl|java -cp classes Fun|--protocol|lines|--timeout|3|--memory|1024|\
+        --input|sexp|--without|lists|--only|lists,let,stuck|--stuck-kinds";
+    let assignment = Assignment::load(&course.path("assignment.yaml"), &[FUN]).unwrap();
+    assert_eq!(assignment.flags().join("|"), expected);
+    assert_holds(&public, "\nbuild: javac ");
+    assert_holds(&readme, "\nfuncheck check\n");
     assert_holds(&readme, "The kind after `stuck` must be right.");
 }
 

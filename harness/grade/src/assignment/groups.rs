@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use funcheck_campaign::Test;
-use funcheck_compare::{Standard, UsageError};
-use funcheck_corpus::Format;
+use funcheck_compare::{GoldenCase, Standard, UsageError};
+use funcheck_corpus::{Case, Format};
 use itertools::Itertools;
 
 use super::Settings;
@@ -56,17 +56,10 @@ pub(super) fn arrange(
     let mut groups = Vec::new();
     let mut scopes = Vec::new();
     for group in &written {
-        let in_group = |UsageError(why)| UsageError(format!("the group `{}`: {why}", group.name));
-        let own = narrowed(standard, &group.only, &group.without).map_err(in_group)?;
-        let generated = match &group.generated {
-            Some(it) => {
-                let scope = narrowed(&own, &it.only, &it.without).map_err(in_group)?;
-                (it.count.unwrap_or(GROUP_COUNT).into(), scope)
-            }
-            None => (0, own.clone()),
-        };
-        // Where no tags say what a group is about, its generated programs do.
-        scopes.push(if group.tags.is_empty() { generated.1.clone() } else { own });
+        let (scope, generating) = scopes_of(group, standard)?;
+        let count = group.generated.as_ref().map_or(0, |it| it.count.unwrap_or(GROUP_COUNT));
+        let generated = (count.into(), generating);
+        scopes.push(scope);
         groups.push(Group { name: group.name.clone(), hundredths: 0, generated });
     }
     let placed = [place(public, &written, &scopes)?, place(hidden, &written, &scopes)?];
@@ -90,6 +83,39 @@ pub(super) fn arrange(
     }
     share(&mut groups, &weights, settings.max_score())?;
     Ok((groups, placed))
+}
+
+/// The cases that are in any of these groups.
+pub(super) fn taken(
+    cases: Vec<GoldenCase>,
+    groups: &[GroupSettings],
+    standard: &Standard,
+) -> Result<Vec<Case>, UsageError> {
+    let scopes: Vec<_> = groups.iter().map(|it| Ok(scopes_of(it, standard)?.0)).try_collect()?;
+    let taken = cases.into_iter().filter(|golden| group_of(golden, groups, &scopes).is_some());
+    Ok(taken.map(|golden| golden.case).collect())
+}
+
+/// The scope of a group's written cases, and that of its generated ones.
+fn scopes_of(
+    group: &GroupSettings,
+    standard: &Standard,
+) -> Result<(Standard, Standard), UsageError> {
+    let in_group = |UsageError(why)| UsageError(format!("the group `{}`: {why}", group.name));
+    let own = narrowed(standard, &group.only, &group.without).map_err(in_group)?;
+    let generating = match &group.generated {
+        Some(it) => narrowed(&own, &it.only, &it.without).map_err(in_group)?,
+        None => own.clone(),
+    };
+    // Where no tags say what a group is about, its generated programs do.
+    Ok((if group.tags.is_empty() { generating.clone() } else { own }, generating))
+}
+
+fn group_of(golden: &GoldenCase, groups: &[GroupSettings], scopes: &[Standard]) -> Option<usize> {
+    groups.iter().zip(scopes).position(|(group, scope)| {
+        (group.tags.is_empty() || group.tags.iter().any(|tag| golden.case.has_tag(tag)))
+            && (!group.is_narrower() || scope.expect_case(golden, &golden.program()).is_ok())
+    })
 }
 
 fn narrowed(
@@ -139,13 +165,7 @@ fn place(
     let mut placed = Vec::new();
     for mut test in tests {
         let case = &test.golden.case;
-        let takes = |(group, scope): (&GroupSettings, &Standard)| {
-            let is_narrower =
-                group.only.is_some() || !group.without.is_empty() || group.generated.is_some();
-            (group.tags.is_empty() || group.tags.iter().any(|tag| case.has_tag(tag)))
-                && (!is_narrower || scope.expect_case(&test.golden, &test.golden.program()).is_ok())
-        };
-        match groups.iter().zip(scopes).position(takes) {
+        match group_of(&test.golden, groups, scopes) {
             Some(group) => {
                 test.group = group;
                 placed.push(test);

@@ -4,8 +4,11 @@ mod cases;
 mod generated;
 mod groups;
 mod keys;
+mod public;
+mod publish;
 mod settings;
 mod solution;
+mod written_answers;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -18,6 +21,8 @@ use itertools::Itertools;
 
 use self::cases::Suites;
 pub(crate) use self::groups::Group;
+pub use self::public::PublicSettings;
+pub(crate) use self::publish::first_settings;
 pub(crate) use self::settings::Settings;
 use self::solution::BuiltSolution;
 pub(crate) use self::solution::RECORDED;

@@ -8,12 +8,12 @@ use std::time::Duration;
 use funcheck_corpus::from_yaml;
 use funcheck_options::{Caps, Judging, LimitOptions, Running, Time};
 use funcheck_sandbox::Limits;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::keys;
 use crate::Error;
 
-const VERSION: u32 = 1;
+pub(super) const VERSION: u32 = 1;
 const TIME: Time = Time(Duration::from_secs(3));
 const MEMORY: NonZeroU32 = NonZeroU32::new(1024).unwrap();
 
@@ -51,7 +51,7 @@ pub(crate) struct Settings {
     pub(crate) generated: Generated,
     max_score: Option<Positive>,
     #[serde(default)]
-    build_limits: LimitOptions,
+    pub(super) build_limits: LimitOptions,
     max_overruns: Option<NonZeroUsize>,
     max_unpacked: Option<NonZeroU32>,
     #[serde(default)]
@@ -60,7 +60,7 @@ pub(crate) struct Settings {
     pub(crate) gradescope: Gradescope,
 }
 
-#[derive(Clone, Default, Deserialize)]
+#[derive(Clone, Default, Deserialize, Serialize)]
 #[serde(deny_unknown_fields, expecting = "a group with a `name`, a `weight` and `tags`")]
 pub(crate) struct GroupSettings {
     pub(crate) name: String,
@@ -74,7 +74,18 @@ pub(crate) struct GroupSettings {
     pub(crate) generated: Option<GroupGenerated>,
 }
 
-#[derive(Clone, Default, Deserialize)]
+impl GroupSettings {
+    /// Whether its scope may be less than the assignment's.
+    pub(super) fn is_narrower(&self) -> bool {
+        self.only.is_some() || !self.without.is_empty() || self.generated.is_some()
+    }
+
+    pub(super) fn takes_all(&self) -> bool {
+        self.tags.is_empty() && !self.is_narrower()
+    }
+}
+
+#[derive(Clone, Default, Deserialize, Serialize)]
 #[serde(default, deny_unknown_fields, expecting = "keys, such as `{count: 100, only: [let]}`")]
 pub(crate) struct GroupGenerated {
     pub(crate) count: Option<u16>,
@@ -122,7 +133,7 @@ impl TryFrom<f64> for Positive {
     }
 }
 
-#[derive(Clone, Copy, Default, Deserialize)]
+#[derive(Clone, Copy, Default, Deserialize, Serialize)]
 #[serde(try_from = "f64")]
 pub(crate) struct Weight(pub(crate) f64);
 
@@ -139,6 +150,14 @@ impl TryFrom<f64> for Weight {
 
 impl Settings {
     pub(crate) fn parse(text: &str, file: &Path) -> Result<Settings, Error> {
+        Settings::parse_with(text, file, keys::check)
+    }
+
+    pub(super) fn parse_with(
+        text: &str,
+        file: &Path,
+        check_keys: fn(&str, &Path) -> Result<(), Error>,
+    ) -> Result<Settings, Error> {
         /// Read first, as a later version may have keys that this one does not know.
         #[derive(Deserialize)]
         struct Head {
@@ -152,7 +171,7 @@ impl Settings {
             return Err(Error::invalid(file, problem));
         }
         let mut settings: Settings = from_yaml(text, file)?;
-        keys::check(text, file)?;
+        check_keys(text, file)?;
         (settings.running, settings.judging) = (from_yaml(text, file)?, from_yaml(text, file)?);
         settings.caps = from_yaml(text, file)?;
         if settings.judging.wants_tests() {

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::{Cursor, Write};
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Component, Path, PathBuf};
 
 use itertools::Itertools;
@@ -18,7 +17,8 @@ use crate::{Assignment, Error};
 const SETUP: &str = include_str!("../../templates/setup.sh");
 const RUN: &str = include_str!("../../templates/run_autograder");
 const STATIC_BUILD: &str = "\
-In funcheck's repository, on x86-64 Linux, build a static one with `make static`, which runs
+The funcheck in the wheel or the archive for x86-64 Linux will. Or, in funcheck's repository on
+x86-64 Linux, build a static one with `make static`, which runs
     RUSTFLAGS='-C target-feature=+crt-static' cargo build --release --target x86_64-unknown-linux-gnu
 and add: --binary target/x86_64-unknown-linux-gnu/release/funcheck";
 
@@ -62,8 +62,10 @@ pub fn build_autograder(
     }
     let quoted: Vec<_> = secrets.iter().map(|path| quote(path)).try_collect()?;
     let variables = format!("config={}\nset -- {}", quoted[0], quoted.join(" "));
-    bundle.program("run_autograder", RUN.replacen("# FILES", &variables, 1));
-    bundle.program("setup.sh", format!("{SETUP}{}\n", settings.gradescope.setup.trim_end()));
+    // funcheck may have been built from a checkout with CRLF.
+    let [run, setup] = [RUN, SETUP].map(|script| script.replace("\r\n", "\n"));
+    bundle.program("run_autograder", run.replacen("# FILES", &variables, 1));
+    bundle.program("setup.sh", format!("{setup}{}\n", settings.gradescope.setup.trim_end()));
     bundle.program("funcheck", funcheck);
     let zip = bundle.zip().map_err(Error::io(out))?;
     Ok(funcheck_files::write_atomically(out, &zip)?)
@@ -150,8 +152,8 @@ impl Bundle {
     }
 
     fn file(&mut self, source: &Path, place: &Path) -> Result<(), Error> {
-        let mode = fs::metadata(source).map_err(Error::io(source))?.permissions().mode();
-        let mode = if mode & 0o100 == 0 { 0o644 } else { 0o755 };
+        let file = fs::metadata(source).map_err(Error::io(source))?;
+        let mode = if crate::os::is_executable(&file) { 0o755 } else { 0o644 };
         let bytes = fs::read(source).map_err(Error::io(source))?;
         self.0.insert(text(place)?.to_owned(), (mode, bytes));
         Ok(())

@@ -36,7 +36,7 @@ pub(super) fn check_secrets(grader: &Grader, root: &Path, remedy: &str) -> Resul
     let arguments = (secret.map(|path| format!("r{}", path.display())))
         .chain(fixed.iter().map(|path| format!("w{}", path.display())))
         .collect_vec();
-    let user = rustix::process::geteuid().as_raw().to_string();
+    let user = crate::os::user_id().to_string();
     let mut gaps = Vec::new();
     // A command line has a bounded length.
     for some in arguments.chunks(200) {

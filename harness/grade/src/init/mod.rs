@@ -53,6 +53,8 @@ fn write(folder: &Path, plan: &Plan) -> Result<Vec<PathBuf>, Error> {
         fs::create_dir_all(&inner).map_err(Error::io(&inner))?;
     }
     for (path, text) in paths.iter().zip(texts) {
+        // funcheck may have been built from a checkout with CRLF.
+        let text = text.replace("\r\n", "\n");
         let written = File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes()));
         written.map_err(Error::io(path))?;
     }

@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 
 use funcheck_compare::Question;
-use funcheck_corpus::render_suite;
+use funcheck_corpus::{PUBLIC_SETTINGS, render_suite};
 use funcheck_outside::Input;
 use itertools::Itertools;
 use minijinja::value::Serde;
@@ -13,6 +13,7 @@ use super::excerpt::excerpt;
 use super::plan::Plan;
 use super::starters::{Template, template};
 use crate::Error;
+use crate::assignment::{Settings, first_settings};
 
 const ASSIGNMENT: Template = template!("assignment.yaml.jinja");
 const README: Template = template!("starter/README.md.jinja");
@@ -36,7 +37,9 @@ pub(super) fn files(plan: &Plan) -> Result<Vec<(String, String)>, Error> {
     let values = values(plan, names, !samples.is_empty());
     let fill = |template| filled(plan, template, &values);
 
-    let mut files = vec![("assignment.yaml".to_owned(), fill(ASSIGNMENT))];
+    let assignment = fill(ASSIGNMENT);
+    let public = first_settings(&Settings::parse(&assignment, "assignment.yaml".as_ref())?);
+    let mut files = vec![("assignment.yaml".to_owned(), assignment)];
     if !samples.is_empty() {
         let hint = if plan.is_plain() { BLESS_HINT } else { NO_EXPECT_HINT };
         files.push((
@@ -46,7 +49,9 @@ pub(super) fn files(plan: &Plan) -> Result<Vec<(String, String)>, Error> {
     }
     let page = language_page(plan);
     let sources = sources.into_iter().map(|(name, template)| (name, fill(template)));
-    let starter = [("README.md", fill(README)), ("language.md", page)].into_iter().chain(sources);
+    let starter = [("README.md", fill(README)), ("language.md", page), (PUBLIC_SETTINGS, public)]
+        .into_iter()
+        .chain(sources);
     files.extend(starter.map(|(name, text)| (format!("starter/{name}"), text)));
     Ok(files)
 }
@@ -88,16 +93,11 @@ fn environment(plan: &Plan) -> Environment<'static> {
 fn values(plan: &Plan, sources: Vec<&str>, has_hidden: bool) -> Value {
     let Plan { starter, judging, .. } = plan;
     let is_evaluator = judging.question() == Question::Outcome;
-    // Students have no solution to compare with.
-    let mut public = (*judging).clone();
-    public.standard.take_if(|_| judging.follows_solution());
-    let flags = funcheck_options::flags(&public).into_iter().map(|flag| format!(" {flag}"));
     context! {
         title => if is_evaluator { "An interpreter for FUN" } else { "A type checker for FUN" },
         judging => Serde(judging),
         kind => Serde(judging.kind.unwrap_or_default()),
         input => Serde(plan.input()),
-        flags => format!("--impl '{}' --protocol lines{}", starter.command, flags.format("")),
         starter => starter.name,
         build => starter.build,
         command => starter.command,

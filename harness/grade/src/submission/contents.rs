@@ -3,7 +3,6 @@
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, BufReader, ErrorKind, Read};
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Component, Path, PathBuf};
 
 use flate2::read::MultiGzDecoder;
@@ -164,7 +163,7 @@ impl Walk<'_, '_> {
         for entry in archive.entries().map_err(damaged)? {
             let mut entry = entry.map_err(damaged)?;
             let kind = entry.header().entry_type();
-            let path = path_within(OsStr::from_bytes(&entry.path_bytes()))?;
+            let path = path_within(&crate::os::name_from(&entry.path_bytes()))?;
             let Some(path) = path.filter(|_| !kind.is_pax_global_extensions()) else { continue };
             let target = entry.link_name().map_err(damaged)?.unwrap_or_default().into_owned();
             match kind {
@@ -226,8 +225,9 @@ fn path_within(name: &OsStr) -> Result<Option<PathBuf>, SubmissionError> {
     let parts = parts.filter(|_| name != "/");
     let path: Option<PathBuf> =
         parts.map(|it| matches!(it, Component::Normal(_)).then_some(it)).collect();
-    let path =
-        path.filter(|_| !matches!(name.as_bytes(), [_, b':', b'/', ..])).ok_or_else(|| {
+    let path = path
+        .filter(|_| !matches!(name.as_encoded_bytes(), [_, b':', b'/', ..]))
+        .ok_or_else(|| {
             refusal(format!("the entry `{}` leaves its folder", abbreviate(name.display(), 200)))
         })?;
     Ok((!path.as_os_str().is_empty() && !path.iter().any(is_litter)).then_some(path))

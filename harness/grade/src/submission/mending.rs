@@ -1,8 +1,7 @@
 //! Undoes what zips, Windows and uploads do to a student's files.
 
-use std::fs::{self, File, Permissions};
+use std::fs::{self, File};
 use std::io::{self, Read};
-use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::time::{Duration, SystemTime};
 
@@ -25,9 +24,9 @@ pub(super) fn mend(path: &Path) -> io::Result<()> {
     }
     // What was compiled on the student's machine looks older than its source, and is made again.
     let age = if COMPILED.iter().any(|magic| start.starts_with(magic)) { 3_600 } else { 0 };
-    let file = File::open(path)?;
+    let file = File::options().read(true).write(cfg!(windows)).open(path)?;
     file.set_modified(SystemTime::UNIX_EPOCH + Duration::from_secs(SOURCE_SECONDS - age))?;
-    file.set_permissions(Permissions::from_mode(0o755))
+    crate::os::set_mode(path, 0o755)
 }
 
 /// Neither the kernel nor `sh` can bear a byte-order mark or CRLF.

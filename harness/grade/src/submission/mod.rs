@@ -12,7 +12,6 @@ mod tests;
 mod unpacking;
 mod wrapping;
 
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
@@ -52,10 +51,12 @@ impl Submission {
         digest.add(&self.name).add(format!("{:?}", (&self.author, &self.notes)));
         let budget = &mut Budget::of(settings.max_unpacked());
         let visited = contents::visit(&self.path, budget, &mut |path, content| {
-            digest.add(path.as_os_str().as_bytes());
+            digest.add(path.as_os_str().as_encoded_bytes());
             match content {
                 Content::File(stream) => return digest.add("file").add_stream(stream),
-                Content::Link(target) => digest.add("link").add(target.as_os_str().as_bytes()),
+                Content::Link(target) => {
+                    digest.add("link").add(target.as_os_str().as_encoded_bytes())
+                }
                 Content::Folder => digest.add("folder"),
                 Content::Special => digest.add("special"),
             };

@@ -1,8 +1,7 @@
 //! The copy in which a submission is built and run.
 
-use std::fs::{self, Permissions};
+use std::fs;
 use std::io;
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Component, Path, PathBuf};
 
 use walkdir::WalkDir;
@@ -10,6 +9,7 @@ use walkdir::WalkDir;
 use super::{Budget, Needs, Submission, mending, renaming, some_of, unpacking};
 use crate::assignment::Settings;
 use crate::error::SubmissionError;
+use crate::os;
 
 /// A submission's files, unwrapped and mended. Dropping it removes them.
 pub(crate) struct Scratch {
@@ -32,7 +32,7 @@ impl Scratch {
         let holder = tempfile::Builder::new().prefix("").tempdir_in(work)?.keep();
         let (unpacked, path) = (holder.join("unpacked"), holder.join("submission"));
         let mut scratch = Scratch { holder, path, names: Vec::new(), left_out: Vec::new() };
-        fs::set_permissions(&scratch.holder, Permissions::from_mode(0o711))?;
+        os::set_mode(&scratch.holder, 0o711)?;
         let (needs, budget) = (Needs::of(settings), &mut Budget::of(settings.max_unpacked()));
         scratch.left_out = unpacking::unpack(&submission.path, &unpacked, budget)?;
         let candidates = unpacking::find_work(&unpacked, &needs, budget, notes)?;
@@ -44,7 +44,7 @@ impl Scratch {
         fs::rename(top, &scratch.path)?;
         // Nothing that was not chosen may be reached by a link, or by `..`.
         remove(&unpacked);
-        fs::set_permissions(&scratch.path, Permissions::from_mode(0o700))?;
+        os::set_mode(&scratch.path, 0o700)?;
         scratch.remove_outward_links()?;
         if !needs.are_suites {
             notes.extend(renaming::restore_names(&scratch.path, &needs)?);
@@ -120,7 +120,7 @@ pub(crate) fn remove(folder: &Path) {
     }
     let mut pending = vec![folder.to_owned()];
     while let Some(next) = pending.pop() {
-        let _ = fs::set_permissions(&next, Permissions::from_mode(0o700));
+        let _ = os::set_mode(&next, 0o700);
         let entries = fs::read_dir(next).into_iter().flatten().flatten();
         let folders = entries.filter(|entry| entry.file_type().is_ok_and(|kind| kind.is_dir()));
         pending.extend(folders.map(|entry| entry.path()));

@@ -2,7 +2,6 @@
 
 use std::fs::{self, File};
 use std::io;
-use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
@@ -13,6 +12,7 @@ use super::needs::Needs;
 use super::wrapping::{Candidates, lone_entry};
 use super::{archive_ending, quoted};
 use crate::error::SubmissionError;
+use crate::os::symlink;
 
 /// Archives within archives are opened so deep, and so many at each depth.
 const DEEPEST: usize = 3;

@@ -67,7 +67,10 @@ fn diagnoses(
         .into_iter()
         .chain(flags(&kind));
     let words = words.chain(mistake.map(|it| format!("--mistake={}", it.name))).collect_vec();
-    let command = shlex::try_join(words.iter().map(String::as_str))?;
+    let command = match cfg!(windows) {
+        true => format!("\"{}\" {}", words[0], words[1..].join(" ")),
+        false => shlex::try_join(words.iter().map(String::as_str))?,
+    };
     // An imitation prints outcome lines, whatever the implementations that it stands for print.
     let mut judging = judging.clone();
     judging.answers = None;
