@@ -4,7 +4,7 @@ FUNCHECK = cargo run --release --locked --quiet --
 RELEASED = 3ae6c75
 SUDO = $(if $(filter 0,$(shell id -u)),,sudo)
 
-.PHONY: verify test check fuzz mutants nightly bench lint compat install static
+.PHONY: verify test check fuzz mutants nightly bench lint compat install static wheel windows
 
 ## The corpus on every engine, then the fuzzer; the report is reports/out/verify/report.html.
 verify:
@@ -57,3 +57,11 @@ install:
 ## A binary that starts on any x86-64 Linux, for `funcheck autograder --binary`.
 static:
 	RUSTFLAGS='-C target-feature=+crt-static' cargo build --release --locked --target x86_64-unknown-linux-gnu
+
+## This system's wheel, in target/wheels.
+wheel:
+	.ci/wheel
+
+## target/x86_64-pc-windows-gnu/release/funcheck.exe, tested under Wine.
+windows:
+	.ci/windows
