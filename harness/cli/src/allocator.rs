@@ -107,7 +107,8 @@ mod tests {
         let address = second.as_ptr();
         drop(first);
         drop(second);
-        assert_eq!(vec![3_u8; 24].as_ptr(), address);
+        let again: Vec<u8> = vec![3; 24];
+        assert_eq!(again.as_ptr(), address);
     }
 
     #[test]
