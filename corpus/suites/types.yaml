@@ -62,6 +62,12 @@ cases:
     type: bool --> 'a --> 'a --> 'a
     mono: bool --> 'a --> 'a --> 'a
 
+  - name: type-of-a-sequence-after-the-empty-tuple
+    about: '`{}` is no special type to the left of `;`.'
+    program: '{}; 1'
+    type: type int
+    mono: type int
+
   - name: type-of-a-sequence
     about: '`a; b` has the type of `b`, whatever that of `a`.'
     program: fun a b -> a; b

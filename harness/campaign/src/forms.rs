@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use funcheck_compare::{Answer, Failure, Form, HarnessError};
+use funcheck_compare::{Answer, Failure, Form, HarnessError, Question};
 use itertools::Itertools;
 
 use crate::naming::Naming;
@@ -42,7 +42,10 @@ impl Forms {
         let used = self.all.iter().filter(|form| failure.forms().contains(form.name));
         for form in used.filter(|_| failure.gave_no_value()) {
             let (passed, all) = self.uses.get(form.name).copied().unwrap_or_default();
-            if !self.tried.contains_key(form.name) && passed * UNEVALUATED <= all {
+            // A type checker looks at every part, so one pass shows that it has the form.
+            let may_lack =
+                passed == 0 || failure.question == Question::Outcome && passed * UNEVALUATED <= all;
+            if !self.tried.contains_key(form.name) && may_lack {
                 let missing = naming.ask(form.example)?.filter(|seen| shows_lack(seen));
                 naming.missing.extend(missing.is_some().then_some(form.name));
                 self.tried.insert(form.name, missing);

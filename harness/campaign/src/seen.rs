@@ -12,7 +12,7 @@ pub(crate) struct Seen {
     pub(crate) program: Program,
     /// How it was answered wrongly, if it was.
     pub(crate) wrong: Option<Mismatch>,
-    question: Question,
+    pub(crate) question: Question,
     features: OnceCell<BTreeSet<Construct>>,
     events: OnceCell<BTreeSet<Construct>>,
     forms: OnceCell<BTreeSet<&'static str>>,

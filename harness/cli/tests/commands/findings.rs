@@ -157,3 +157,12 @@ fn a_fault_in_what_surrounds_an_operator_is_not_named_after_the_operator() {
     let record = desk.record("out");
     assert!(each(&record, "findings", "cause").len() == 1 && record.get("diagnoses").is_none());
 }
+
+#[test]
+fn a_type_checker_that_accepts_a_form_once_does_not_lack_it() {
+    let desk = Desk::new();
+    let command = crate::imitation("--kind type --mistake sequence-wants-unit");
+    let flags = ["--kind", "type", "--protocol", "lines", "--out", "out"];
+    desk.run(&[&["check", "--impl", &command], &flags[..]].concat()).exits(1);
+    assert_eq!(each(&desk.record("out"), "findings", "cause"), ["sequence-wants-unit"]);
+}
