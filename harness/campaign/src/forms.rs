@@ -72,14 +72,17 @@ impl Forms {
         self.names(|form| self.is_missing(form))
     }
 
-    /// The forms that pass, but for those that some bug's witness is about.
+    /// The forms that pass, but for those in some bug's witness. The first is in nearly all of them.
     pub(crate) fn working(&self, witnesses: &[&Seen]) -> Vec<String> {
-        let last = |seen: &&Seen| self.all.get(self.level(seen)).map(|form| form.name);
-        let faulty = witnesses.iter().filter_map(last).collect_vec();
+        let is_faulty = |form: &Form| {
+            let is_first = self.all[0].name == form.name;
+            let needs = |it: &&Seen| it.forms().contains(form.name);
+            witnesses.iter().any(|it| needs(it) && (!is_first || self.level(it) == 0))
+        };
         self.names(|form| {
             self.uses.get(form.name).is_some_and(|&(passed, _)| passed > 0)
                 && !self.is_missing(form)
-                && !faulty.contains(&form.name)
+                && !is_faulty(form)
         })
     }
 

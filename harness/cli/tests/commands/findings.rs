@@ -47,6 +47,15 @@ fn a_crash_where_the_mutant_is_stuck_has_the_mutants_name() {
 }
 
 #[test]
+fn no_form_in_a_witness_is_said_to_work() {
+    let desk = Desk::new();
+    let command = crate::imitation("--mistake floor-division");
+    desk.run(&["check", "--impl", &command, "--protocol", "lines", "--only", "arithmetic"])
+        .exits(1)
+        .says("works: integers, `+`, `*`, `-`, `%`, prefix `-`\n");
+}
+
+#[test]
 fn a_mistake_in_what_try_stands_for_is_not_also_a_mistake_in_try() {
     let desk = Desk::new();
     let command = crate::imitation("--mistake escape-only-continuations,throw-ends-with-try");
