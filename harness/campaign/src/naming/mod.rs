@@ -163,8 +163,9 @@ impl<'a> Naming<'a> {
         add_new(&mut evidence.fresh, telling.iter().chain(&evidence.near));
         for failure in plainest {
             let smaller = self.ask_all(&diagnoser.controls(mistake, &failure.program))?;
-            let part = diagnoser.part(mistake, &failure.program).filter(|_| is_in_doubt);
-            evidence.parts.extend(self.ask_all(part.as_slice())?);
+            if is_in_doubt && let Some(part) = diagnoser.part(mistake, &failure.program) {
+                evidence.parts.extend(self.ask(&part)?);
+            }
             evidence.controls.push((failure, smaller));
         }
         // A mistake that was only partly tried is not named.

@@ -416,13 +416,15 @@ impl<'a> Triage<'a> {
     fn challenge(&mut self) -> bool {
         let Some(naming) = &mut self.naming else { return false };
         self.witnesses.iter_mut().for_each(|witness| witness.variant_of = None);
-        let groups = self.rarity.groups(&self.witnesses);
+        let groups = self.rarity.groups(&self.witnesses).into_iter();
+        let groups: Vec<_> = groups
+            .map(|group| (needs(group.iter().map(|&it| &self.witnesses[it])), group))
+            .collect();
         for mistake in naming.mistakes().collect::<Vec<_>>() {
             let mut rivals = vec![false; self.witnesses.len()];
-            for group in &groups {
-                let needs = needs(group.iter().map(|&it| &self.witnesses[it]));
+            for (needs, group) in &groups {
                 for &index in group {
-                    rivals[index] = naming.is_rival(&self.witnesses[index].core, &needs, mistake);
+                    rivals[index] = naming.is_rival(&self.witnesses[index].core, needs, mistake);
                 }
             }
             let count = |is_own: &dyn Fn(Place) -> bool| {

@@ -57,7 +57,7 @@ impl Sheet {
         })
     }
 
-    /// A spreadsheet drops a number's leading zeros, or adds `.0`, while those of a username count.
+    /// A spreadsheet may drop a number's leading zeros, or add `.0`. In a username, both count.
     fn is_key(&self, cell: &str, id: &str) -> bool {
         let same = match self.system {
             System::Blackboard => cell.to_lowercase() == id.to_lowercase(),
